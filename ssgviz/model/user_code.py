@@ -1,0 +1,165 @@
+"""Loading and running a user's Python, so that a failure or an endless loop is shown with its line.
+
+Algorithms, reductions and classes of graphs all come in this way, from a file or from the site's code pane.
+"""
+
+from __future__ import annotations
+
+import importlib
+import linecache
+import os
+import sys
+import tokenize
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.watchdog import Listener, Overrun, watching
+
+SECONDS_TO_LOAD = 10
+_MODULE = "ssgviz_user_code"
+_LONGEST_MESSAGE = 300
+_beside: dict[str, set[str]] = {}  # for each file that was run, the modules that it imported from its folder
+
+
+class CodeError(InputError):
+    """A fault in a user's code. `line` is its number, if known, and `code` the text of that line."""
+
+    line: int | None = None
+    code = ""
+
+    @property
+    def with_code(self) -> str:
+        return f"{self} (in: {self.code})" if self.code else str(self)
+
+
+@dataclass(frozen=True)
+class Code:
+    """Python source. `path` is absolute for a file, and a bare name for code that was typed."""
+
+    path: str
+    text: str
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> Code:
+        file = Path(path)
+        if file.suffix != ".py":
+            raise InputError(f"{quoted(path)} is no Python file: the name of one ends in .py")
+        try:
+            with tokenize.open(file) as opened:
+                return cls(str(file.resolve()), opened.read())
+        except FileNotFoundError:
+            raise InputError(f"there is no file {quoted(path)}") from None
+        except (OSError, SyntaxError, UnicodeError) as error:
+            raise InputError(f"{quoted(path)} cannot be read: {error}") from None
+
+    @property
+    def name(self) -> str:
+        return Path(self.path).name
+
+    def run(self, seconds: float | None = None) -> dict[str, Any]:
+        """Run the code as a module, and return its names. Raises CodeError."""
+        # With no time stamp, tracebacks keep showing this text even if the file is saved again.
+        linecache.cache[self.path] = len(self.text), None, self.text.splitlines(keepends=True), self.path
+        module = sys.modules[_MODULE] = ModuleType(_MODULE)  # dataclasses look their module up
+        module.__file__ = self.path
+        with self._importing_beside(), blaming(self.path, seconds):
+            exec(compile(self.text, self.path, "exec", dont_inherit=True), vars(module))
+        return vars(module)
+
+    def function(self, signature: str, seconds: float | None = None) -> Callable[..., Any]:
+        """Run the code, and return the function that it must define, such as "solve(G, budget)"."""
+        function: Callable[..., Any] | None = self.run(seconds).get(signature.partition("(")[0])
+        if not callable(function):
+            raise CodeError(f"{self.name} must define a function {signature}")
+        return function
+
+    @contextmanager
+    def _importing_beside(self) -> Iterator[None]:
+        """Let a file import the modules in its folder, as a script can. They are read anew at each run."""
+        folder, known = Path(self.path).parent, _beside.setdefault(self.path, set())
+        if not folder.is_absolute():
+            yield
+            return
+        if str(folder) not in sys.path:
+            sys.path.append(str(folder))
+        while known:
+            sys.modules.pop(known.pop(), None)
+        importlib.invalidate_caches()
+        before = set(sys.modules)
+        try:
+            yield
+        finally:
+            new = set(sys.modules) - before
+            known.update(n for n in new if getattr(sys.modules[n], "__file__", "") == str(folder / f"{n}.py"))
+
+
+@dataclass(frozen=True)
+class CodeFile:
+    """A file that the app was started with, and reads again each time that it is saved."""
+
+    path: Path
+
+    @property
+    def version(self) -> tuple[int, int] | None:
+        """A value that changes when the file is saved."""
+        try:
+            status = self.path.stat()
+        except OSError:  # some editors save by removing the file and writing it anew
+            return None
+        return status.st_mtime_ns, status.st_size
+
+    def code(self) -> Code:
+        return Code.read(self.path)
+
+
+def file_of(function: object) -> str:
+    code = getattr(getattr(function, "func", function), "__code__", None)
+    return str(code.co_filename) if code else "your code"
+
+
+def blamed(function: object, text: str) -> CodeError:
+    """Return an error about what a function returned, at the line where the function starts."""
+    code = getattr(getattr(function, "func", function), "__code__", None)
+    return _error(file_of(function), code and code.co_firstlineno, text)
+
+
+@contextmanager
+def blaming(
+    file: str,
+    seconds: float | None = None,
+    stop: Callable[[], bool] | None = None,
+    listener: Listener | None = None,
+    passing: tuple[type[Exception], ...] = (),
+) -> Iterator[None]:
+    """Turn an exception in `file`, or its running past `seconds` or `stop`, into a CodeError.
+
+    Exceptions of the types in `passing` go through as they are. With no `seconds`, nothing is watched.
+    """
+    try:
+        with watching(file, seconds, stop, listener):
+            yield
+    except (CodeError, *passing):
+        raise
+    except (Exception, SystemExit, Overrun) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        line, code = next(((f.lineno, f.line) for f in reversed(frames) if f.filename == file), (None, ""))
+        text = str(error)
+        if isinstance(error, SyntaxError) and error.filename == file:
+            line, code, text = error.lineno, error.text, error.msg
+        if not isinstance(error, InputError | Overrun):
+            text = type(error).__name__ + (f": {text}" if text else "")
+        failure = _error(file, line, " ".join(text.split())[:_LONGEST_MESSAGE])
+        failure.code = (code or "").strip()
+        raise failure from error
+
+
+def _error(file: str, line: int | None, text: str) -> CodeError:
+    error = CodeError(f"{Path(file).name}{f', line {line}' if line else ''}: {text}")
+    error.line = line
+    return error
