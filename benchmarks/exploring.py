@@ -16,10 +16,11 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.export import animation
 from ssgviz.layout import grid
-from ssgviz.stories import attempt, runs, studies, why
-from ssgviz.stories.plan.plan import Plan
-from ssgviz.stories.story import Story
-from ssgviz.web import study_charts
+from ssgviz.narrators import attempt, runs, studies
+from ssgviz.payloads import study_charts
+from ssgviz.planning import why
+from ssgviz.planning.plan import Plan
+from ssgviz.story.story import Story
 
 
 def measure() -> Iterator[Row]:

@@ -22,9 +22,10 @@ from ssgviz import Problem, formats
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.export.gif import gif
+from ssgviz.narrators import runs
 from ssgviz.session import deck
 from ssgviz.session.scenes import Scene
-from ssgviz.stories import lessons, runs
+from ssgviz.teaching import lessons
 
 _SCENES = 30
 

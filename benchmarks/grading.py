@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks._table import Row, in_process
-from ssgviz.stories.exercises import EXERCISES, make
-from ssgviz.stories.homework.answer_file import Submission, write
-from ssgviz.stories.homework.homework import Homework
+from ssgviz.teaching.exercises import EXERCISES, make
+from ssgviz.teaching.homework.answer_file import Submission, write
+from ssgviz.teaching.homework.homework import Homework
 
 FILES, SECONDS = 500, 30
 _READ_ONLY = (

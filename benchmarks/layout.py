@@ -18,8 +18,8 @@ from benchmarks._table import Row, timed
 from ssgviz.layout.layout import Layout, lay_out
 from ssgviz.layout.placing.geometry import Point, border, crossings, flattened, zoom
 from ssgviz.layout.theme import FONT_SIZE, NODE_HEIGHT
-from ssgviz.stories.display import Display
-from ssgviz.stories.story import Picture
+from ssgviz.story.display import Display
+from ssgviz.story.story import Picture
 
 _PATIENCE = 20
 _COUNTED = 100  # nodes up to which crossings are counted

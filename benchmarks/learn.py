@@ -11,8 +11,9 @@ from functools import partial
 from benchmarks._instances import sparse_dag
 from benchmarks._table import Row, timed
 from ssgviz import Instance, gallery
-from ssgviz.stories import lessons, runs
-from ssgviz.web.payload import payload, to_json
+from ssgviz.narrators import runs
+from ssgviz.payloads.player import payload, to_json
+from ssgviz.teaching import lessons
 
 TARGET = 0.5
 

@@ -26,10 +26,10 @@ from ssgviz import Instance
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.model import numbered
-from ssgviz.stories import why
-from ssgviz.stories.plan.frontier import corners
-from ssgviz.stories.plan.plan import Plan
-from ssgviz.stories.plan.table import rows
+from ssgviz.planning import why
+from ssgviz.planning.frontier import corners
+from ssgviz.planning.plan import Plan
+from ssgviz.planning.table import rows
 
 _FOLDER = Path(os.environ.get("SSGVIZ_PLANS", Path(__file__).resolve().parents[2] / "shared/data/plans"))
 _NAMES = ("nrp1", "nrp2", "nrp3", "nrp4", "nrp5", "nrp-e1", "nrp-g1", "nrp-m1")

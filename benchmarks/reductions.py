@@ -19,12 +19,12 @@ from pathlib import Path
 from ortools.sat.python import cp_model
 
 from benchmarks._table import Row, in_process, timed
+from ssgviz.narrators.reductions.reduction import tell
+from ssgviz.payloads.player import payload, to_json
 from ssgviz.reductions import Question, hunt, load
 from ssgviz.reductions.chain import Chain
 from ssgviz.reductions.constructions import BUILT_IN
 from ssgviz.reductions.hunt.search import SECONDS
-from ssgviz.stories.reductions.reduction import tell
-from ssgviz.web.payload import payload, to_json
 
 _WRONG = Path(__file__).resolve().parents[1] / "examples" / "wrong_reduction.py"
 _EDITS = {

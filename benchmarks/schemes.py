@@ -25,7 +25,7 @@ from ssgviz.algorithms.methods import choose
 from ssgviz.algorithms.schemes.search import Search, search
 from ssgviz.algorithms.task import NEVER, Task
 from ssgviz.model import budget_units, numbered
-from ssgviz.stories import runs
+from ssgviz.narrators import runs
 
 STRONG = {Problem.SSG: "Algorithm 1", Problem.MAXIMAL_SSG: "Algorithm 2"}
 NAMES = {**STRONG, Problem.SSGW: "SSGW heuristic", Problem.MAXIMAL_SSGW: "Maximal SSGW heuristic"}

@@ -10,9 +10,9 @@ from itertools import combinations, permutations
 from urllib.parse import parse_qsl
 
 from ssgviz.session import scenes
-from ssgviz.stories import exercises
-from ssgviz.stories.homework.answer_file import Submission
-from ssgviz.stories.homework.homework import Homework
+from ssgviz.teaching import exercises
+from ssgviz.teaching.homework.answer_file import Submission
+from ssgviz.teaching.homework.homework import Homework
 
 
 def homework_link(title, names=tuple(exercises.EXERCISES), tries=3, url=""):

@@ -16,7 +16,7 @@ from ssgviz.export.report import Report
 from ssgviz.formats.parsing.decoding import decode
 from ssgviz.formats.parsing.limits import check_size
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.stories import runs
+from ssgviz.narrators import runs
 
 _SCENE_LIST = re.compile(r'"format"\s*:\s*"ssgviz-scenes"')
 _FOR_SCENE_LISTS = {"instance", "output", "no_charts", "stepping", "time_limit"}

@@ -13,8 +13,8 @@ from urllib.parse import parse_qsl
 
 from ssgviz.cli import options
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.stories.homework import answer_file, grading
-from ssgviz.stories.homework.homework import Homework
+from ssgviz.teaching.homework import answer_file, grading
+from ssgviz.teaching.homework.homework import Homework
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -15,7 +15,7 @@ from ssgviz.formats.saving import check_target, save
 from ssgviz.model import Instance, Problem, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
 from ssgviz.model.selecting import matching, named
-from ssgviz.stories.cycles import cycle_sentence
+from ssgviz.narrators.cycles import cycle_sentence
 
 
 def add_instance_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:

@@ -14,10 +14,10 @@ from ssgviz.formats.tables import sheets
 from ssgviz.model import Instance, numbered
 from ssgviz.model.amounts import plain, subtract
 from ssgviz.model.text import shortened
-from ssgviz.stories import wording
-from ssgviz.stories.plan import remarks
-from ssgviz.stories.plan.plan import Plan
-from ssgviz.stories.plan.table import plan_file
+from ssgviz.planning import remarks
+from ssgviz.planning.plan import Plan
+from ssgviz.planning.table import plan_file
+from ssgviz.story import wording
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,8 +11,9 @@ from ssgviz.cli.solve import spelled
 from ssgviz.formats.instance_file import dumps
 from ssgviz.model import numbered
 from ssgviz.model.selecting import named
-from ssgviz.stories import why, wording
-from ssgviz.stories.plan.plan import Plan
+from ssgviz.planning import why
+from ssgviz.planning.plan import Plan
+from ssgviz.story import wording
 
 _FIELDS = ("inside", "extra", "loss", "added", "removed", "optimal")
 

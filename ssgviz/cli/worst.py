@@ -14,7 +14,7 @@ from ssgviz.cli import options
 from ssgviz.cli.interrupt import interruptible
 from ssgviz.model import Instance, Node
 from ssgviz.model.amounts import plain
-from ssgviz.stories import wording
+from ssgviz.story import wording
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -18,8 +18,8 @@ from ssgviz.export.steps import Span
 from ssgviz.formats import saving
 from ssgviz.model import Instance, Problem, Result, require_instance
 from ssgviz.model.errors import InputError, quoted, require
-from ssgviz.stories.place import Moment, Place
-from ssgviz.stories.story import Story
+from ssgviz.story.place import Moment, Place
+from ssgviz.story.story import Story
 
 _KINDS = (".html", ".gif", ".svg", ".tex")
 
@@ -53,7 +53,7 @@ class Animation:
 
         Steps count from 1, and the last is taken unless one is given.
         """
-        from ssgviz.web import libraries
+        from ssgviz.payloads import libraries
 
         frame = self._story.frames[-1 if step is None else steps.checked(self._story, step)[-1]]
         return libraries.to_pyvis(frame.picture or self._story.picture, frame)
@@ -63,7 +63,7 @@ class Animation:
 
         "guesses" has the weight that each guess reaches, and "best guess" the steps of the one that won.
         """
-        from ssgviz.web import charts, libraries
+        from ssgviz.payloads import charts, libraries
 
         if not (guesses := self._story.guesses):
             return {}
@@ -96,7 +96,7 @@ def animate(
     Where `auto` could prove an optimum by a shortcut, a method that can be watched is played in its place,
     and may end at another set of the same weight. The animation's `result` is the one that is shown.
     """
-    from ssgviz.stories.runs import full_story
+    from ssgviz.narrators.runs import full_story
 
     require_instance(instance)
     options = methods.choose(

@@ -14,9 +14,9 @@ from ssgviz.export.report import SILENT, Report
 from ssgviz.export.steps import abridged
 from ssgviz.export.tikz import picture
 from ssgviz.layout.theme import PALETTES
-from ssgviz.stories.maths.notation import plain_text
-from ssgviz.stories.slide import is_slide
-from ssgviz.stories.story import ProofLine, Story
+from ssgviz.story.maths.notation import plain_text
+from ssgviz.story.slide import is_slide
+from ssgviz.story.story import ProofLine, Story
 
 MOST_STEPS, MOST_DRAWN = 300, 60_000  # for one scene; the second counts nodes and arcs, over all steps
 # Beamer holds a frame's text many times over, and pdflatex has a fixed memory. So long frames are split.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ssgviz.stories.place import Moment
+from ssgviz.story.place import Moment
 
 
 @dataclass(frozen=True)

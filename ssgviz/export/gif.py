@@ -15,7 +15,7 @@ from ssgviz.export.figure.sheet import BareSheet, Sheet
 from ssgviz.export.report import SILENT, Report
 from ssgviz.export.steps import abridged, size_of
 from ssgviz.layout.theme import STYLES
-from ssgviz.stories.story import Story
+from ssgviz.story.story import Story
 
 MOST_STEPS, MOST_DRAWN = 120, 25_000  # the second counts nodes and arcs, over all steps
 _GLIDE = 0.06, 0.22, 0.45, 0.68, 0.82  # how far the members have come in each in-between frame

@@ -1,4 +1,4 @@
-"""Scenes as one HTML file that plays offline. Its program is web/player/standalone.js."""
+"""Scenes as one HTML file that plays offline. Its program is browser/player/standalone.js."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ import html
 from itertools import chain
 from pathlib import Path
 
+from ssgviz.browser import assets
 from ssgviz.export.deck import Deck, DeckScene
-from ssgviz.stories.place import Moment
-from ssgviz.stories.slide import is_slide
-from ssgviz.stories.story import Story
-from ssgviz.web import assets
-from ssgviz.web.payload import moment_payload, pack, payload, to_json
+from ssgviz.payloads.player import moment_payload, pack, payload, to_json
+from ssgviz.story.place import Moment
+from ssgviz.story.slide import is_slide
+from ssgviz.story.story import Story
 
 # A story's guesses are stored until their JSON passes this; compressed, that is about a twentieth.
 _REPLAY_CHARACTERS = 3_500_000

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from numbers import Integral
 
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.stories.story import Story
+from ssgviz.story.story import Story
 
 Span = tuple[int, int]  # the first step and the last, counted from 1
 

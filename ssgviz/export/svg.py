@@ -19,7 +19,7 @@ from ssgviz.export.figure.marks import (
 )
 from ssgviz.export.figure.sheet import figure
 from ssgviz.layout.placing.geometry import Point, pieces
-from ssgviz.stories.story import Story
+from ssgviz.story.story import Story
 
 
 def svg(story: Story, step: int, bare: bool = False) -> str:

@@ -8,7 +8,7 @@ from ssgviz.export.figure.proof import Typeset
 from ssgviz.export.figure.sheet import figure
 from ssgviz.layout.placing.geometry import Point, between, pieces
 from ssgviz.layout.theme import PALETTES
-from ssgviz.stories.story import Story
+from ssgviz.story.story import Story
 
 _UNIT = 0.45  # points to a unit of the figure, which makes it about 15 cm wide
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}

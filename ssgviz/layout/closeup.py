@@ -1,6 +1,6 @@
 """The part of a large picture that one step is about, laid out afresh so that it can be read.
 
-The player lays it out anew for its own size, in web/player/closeup.js. A test holds the two to each other.
+browser/player/closeup.js lays it out anew for the pane. A test holds the two to each other.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from itertools import pairwise
 from ssgviz.layout.layout import Box, Layout, lay_out, spelled_out
 from ssgviz.layout.placing.geometry import HALF_HEIGHT, Link, Point
 from ssgviz.layout.theme import CLOSE_UP
-from ssgviz.stories.story import Frame, Item, Picture, State
+from ssgviz.story.story import Frame, Item, Picture, State
 
 _MOST_ITEMS = 60
 _WITH_CONTEXT = 16  # lit items are added up to so many in all

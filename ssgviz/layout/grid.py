@@ -9,9 +9,9 @@ from ssgviz.layout.layout import lay_out
 from ssgviz.model import Instance, Result, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
-from ssgviz.stories import wording
-from ssgviz.stories.display import Display
-from ssgviz.stories.story import Frame, Heading, Item, Picture, State, Story
+from ssgviz.story import wording
+from ssgviz.story.display import Display
+from ssgviz.story.story import Frame, Heading, Item, Picture, State, Story
 
 MAX_NODES = 500
 _GAP_ACROSS, _GAP_DOWN = 70, 110

@@ -16,8 +16,8 @@ from ssgviz.layout.placing.routes import Router
 from ssgviz.layout.theme import VALUE_SIGN
 from ssgviz.model import Instance
 from ssgviz.model.text import short_names
-from ssgviz.stories.display import Display
-from ssgviz.stories.story import Item, Picture
+from ssgviz.story.display import Display
+from ssgviz.story.story import Item, Picture
 
 _LONGEST_NAME = 20
 _LONGER_NAMES = 80, 48, 30  # tried in turn on a picture of few nodes, while its text stays large

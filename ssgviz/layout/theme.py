@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from ssgviz.stories.story import State
+from ssgviz.story.story import State
 
 PALETTES = {
     "light": {

@@ -21,7 +21,7 @@ def backup(records: Records) -> bytes:
     # Every screen offers this download, and the first must not wait for all reductions and exercises to load.
     from ssgviz.session.practice import Practice
     from ssgviz.session.sources import reduction_scenes
-    from ssgviz.stories.homework import answer_file
+    from ssgviz.teaching.homework import answer_file
 
     graphs, file = Graphs(records), io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -160,7 +160,7 @@ class Progress(Control):
 
 @dataclass(frozen=True)
 class Widget(Control):
-    """A part of the browser program, such as the player; web/app/widgets.js lists the kinds.
+    """A part of the browser program, such as the player; browser/app/widgets.js lists the kinds.
 
     `data` is JSON. `on_event` gets each event that the widget sends, and returns any answer to it.
     The widget fills the window's height but for `below` pixels.

@@ -18,8 +18,8 @@ from ssgviz.formats.parsing.limits import MAX_BYTES
 from ssgviz.model import Instance, numbered
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.numbering import Numbered
-from ssgviz.stories.place import Place
-from ssgviz.stories.story import View
+from ssgviz.story.place import Place
+from ssgviz.story.story import View
 
 # Packing a large graph takes seconds, and copies with another budget share one `Numbered`.
 _packed_graphs: WeakKeyDictionary[Numbered, tuple[str, str]] = WeakKeyDictionary()

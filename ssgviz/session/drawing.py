@@ -11,7 +11,7 @@ from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import listed
 
-# docs/editor.md states the same figures.
+# docs/reference/editor.md states the same figures.
 MAX_NODES = 1_000
 MAX_ARCS = 5_000
 MAX_CHARACTERS = 1_000_000
@@ -72,7 +72,7 @@ def layout(instance: Instance) -> dict[str, Any]:
     """Return where the player draws the nodes and arcs, and how it shortens long names and weights."""
     from ssgviz.layout.labels import short_weight
     from ssgviz.layout.layout import lay_out
-    from ssgviz.stories.display import Display
+    from ssgviz.story.display import Display
 
     picture = Display(instance).picture
     amounts = {amount for item in picture.items for amount in (item.weight, item.value)}

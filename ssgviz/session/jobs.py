@@ -15,7 +15,7 @@ from typing import Any, Generic, TypeVar
 from ssgviz.algorithms.task import Progress, Stop
 from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
-from ssgviz.stories import wording
+from ssgviz.story import wording
 
 T = TypeVar("T")
 

@@ -20,7 +20,7 @@ _DAMAGED = "what the earlier version kept in this browser"
 
 
 def take_released(workspace: Workspace, copies: Iterable[Mapping[str, Any]]) -> dict[str, Any] | None:
-    """Make records of each copy that web/store/released.js found, and return the last one's tab state.
+    """Make records of each copy that browser/store/released.js found, and return the last one's tab state.
 
     The browser keeps the originals, so nothing is lost even if one cannot be read.
     """
@@ -71,7 +71,7 @@ def _take(
         workspace.lecture.merge(scenes.read_list(saved["scenes"].encode(), "the scene list"))
 
     from ssgviz.session.views import reductions
-    from ssgviz.stories import lessons
+    from ssgviz.teaching import lessons
 
     page = lessons.released_page(abs(int(saved["lesson"])))
     view = str(saved["view"]).lower()
@@ -93,6 +93,6 @@ def _record_id(name: str, instance: Instance, drawing: object) -> str:
 
 
 def _drawn(packed: str) -> Instance:
-    """Return the graph of a drawing as web/editor/drawing.js packs it, less its faulty lines."""
+    """Return the graph of a drawing as browser/editor/drawing.js packs it, less its faulty lines."""
     lines = [line for line in json.loads(packed)[0] if isinstance(line, str)]
     return formats.parse("\n".join(lines).encode(), "drawing.txt").instance()

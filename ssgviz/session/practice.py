@@ -15,9 +15,9 @@ from itertools import count, takewhile
 
 from ssgviz.model.errors import InputError
 from ssgviz.session.records import Records
-from ssgviz.stories.exercises.exercise import LONGEST_ANSWER
-from ssgviz.stories.homework.answer_file import Submission
-from ssgviz.stories.homework.homework import Homework, one_line
+from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER
+from ssgviz.teaching.homework.answer_file import Submission
+from ssgviz.teaching.homework.homework import Homework, one_line
 
 
 class Practice:

@@ -1,4 +1,4 @@
-"""This tab's copy of what the browser keeps. Its other half is web/store/store.js.
+"""This tab's copy of what the browser keeps. Its other half is browser/store/store.js.
 
 Each thing that a person makes is a record: an id such as "graph:3f9c", and named fields that hold JSON.
 Fields are written one by one, so a pin set in one tab and a budget typed in another both stay. A write

@@ -23,7 +23,7 @@ from ssgviz.model import Instance
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.session import documents
 from ssgviz.session.documents import counting_number, place_document, place_from
-from ssgviz.stories.place import Place
+from ssgviz.story.place import Place
 
 VERSION = 2
 LIST_FORMAT = "ssgviz-scenes"

@@ -20,11 +20,12 @@ from ssgviz.model import Instance, Result, numbered
 from ssgviz.model.amounts import plain, to_amount
 from ssgviz.model.errors import InputError
 from ssgviz.model.result import score
+from ssgviz.narrators import runs
 from ssgviz.session import documents
 from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.stories import runs, wording
-from ssgviz.stories.story import Story
+from ssgviz.story import wording
+from ssgviz.story.story import Story
 
 T = TypeVar("T")
 Saved = Mapping[str, Any]

@@ -2,7 +2,7 @@
 
 A shell (the Streamlit app, or the static site) does three things with it, over and over:
 
-1. `do` a control's action, or `receive` the messages of the browser program (web/store/link.js);
+1. `do` a control's action, or `receive` the messages of the browser program (browser/store/link.js);
 2. draw `screen()`;
 3. pass `outgoing()` to the browser program, which stores the changes.
 """

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ssgviz.stories.place import Moment, Place
-from ssgviz.stories.story import Frame, Story
+from ssgviz.story.place import Moment, Place
+from ssgviz.story.story import Frame, Story
 
 
 @dataclass(frozen=True)

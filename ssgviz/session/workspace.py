@@ -18,7 +18,7 @@ from ssgviz.session.jobs import Jobs
 from ssgviz.session.lecture import Lecture
 from ssgviz.session.records import Records, new_id
 from ssgviz.session.scenes import Scene
-from ssgviz.stories.place import Place
+from ssgviz.story.place import Place
 
 
 @dataclass(frozen=True)

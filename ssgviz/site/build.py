@@ -12,12 +12,12 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from ssgviz.browser import assets
 from ssgviz.formats import saving
 from ssgviz.model.errors import InputError
+from ssgviz.payloads.player import theme_payload, to_json
 from ssgviz.site.bytecode import with_bytecode
 from ssgviz.site.worker import Worker
-from ssgviz.web import assets
-from ssgviz.web.payload import theme_payload, to_json
 
 _PACKAGE = Path(__file__).parents[1]
 _NOT_IN_A_BROWSER = ("ui", "cli")
@@ -48,7 +48,7 @@ def write(folder: Path, runtime: Mapping[str, bytes], lecture: str) -> None:
         "lecture.json": lecture.encode(),
         "first.json": _first_screen(lecture).encode(),
         "site.js": f"({assets.bundle('site/main.js')})();".encode(),
-        "worker.js": (_PACKAGE / "web" / "site" / "worker.js").read_bytes(),
+        "worker.js": (_PACKAGE / "browser" / "site" / "worker.js").read_bytes(),
         "site.css": assets.styles("app/widgets.css", "site/site.css").encode(),
         "vis.js": assets.script(assets.vis_network()).encode(),
         "plotly.js": assets.script(assets.plotly()).encode(),

@@ -1,4 +1,4 @@
-"""The session as the site's worker runs it (web/site/worker.js): JSON in, JSON out, and no threads."""
+"""The session as the site's worker runs it (browser/site/worker.js): JSON in, JSON out, and no threads."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from ssgviz.payloads.player import to_json
 from ssgviz.session import controls as c
 from ssgviz.session import scenes
 from ssgviz.session.jobs import QueuedJobs
 from ssgviz.session.session import Session
 from ssgviz.session.workspace import Launch
-from ssgviz.web.payload import to_json
 
 _SECONDS_BETWEEN_POLLS = 0.1
 

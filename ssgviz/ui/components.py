@@ -9,9 +9,9 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
+from ssgviz.browser import assets
+from ssgviz.payloads.player import to_json
 from ssgviz.session.controls import Widget
-from ssgviz.web import assets
-from ssgviz.web.payload import to_json
 
 _version = cache(version)
 

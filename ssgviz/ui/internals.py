@@ -1,6 +1,6 @@
 """All that our Python needs of Streamlit and that Streamlit does not document.
 
-tests/browser/test_streamlit.py fails if one of these moves. The page's side is web/streamlit/internals.js.
+tests/browser/test_streamlit.py fails if one of these moves. See also browser/streamlit/internals.js.
 """
 
 from __future__ import annotations

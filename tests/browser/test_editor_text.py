@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from ssgviz import InputError, web
+from ssgviz import InputError
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs import text as text_format
 from ssgviz.model.amounts import plain
@@ -16,8 +16,8 @@ from ssgviz.session import drawing
 
 @pytest.fixture
 def scripts(tab):
-    """A page that can import web/. The test answers its requests itself."""
-    static, site = Path(web.__file__).parent, "http://127.0.0.1/"
+    """A page that can import browser/. The test answers its requests itself."""
+    static, site = Path(assets.__file__).parent, "http://127.0.0.1/"
     tab.page.route("**/*", lambda route: route.fulfill(body="", content_type="text/html"))
     tab.page.route(
         "**/*.js",

@@ -12,8 +12,8 @@ from ssgviz.export.figure.marks import Curve, Polygon, Rect, Text
 from ssgviz.export.page import page
 from ssgviz.layout.layout import lay_out
 from ssgviz.layout.placing.geometry import pieces
-from ssgviz.stories.place import Moment, Place
-from ssgviz.stories.story import Frame, Item, Picture, State, Story
+from ssgviz.story.place import Moment, Place
+from ssgviz.story.story import Frame, Item, Picture, State, Story
 from tests.browser.driver import PLAYER, Tab
 
 RECORD = """({ surface, viewport }) => {

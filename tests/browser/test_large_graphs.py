@@ -11,7 +11,7 @@ from benchmarks._instances import sparse_dag
 from ssgviz.export.figure.graph import graph_marks
 from ssgviz.layout.closeup import close_up
 from ssgviz.layout.layout import lay_out
-from ssgviz.stories.folding import foldings
+from ssgviz.story.folding import foldings
 from tests.browser.driver import PLAYER, Tab
 from tests.browser.test_graph import RECORD, assert_same_geometry, show, tour
 from tests.brute import SHARED

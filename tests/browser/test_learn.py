@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from ssgviz.stories import lessons
+from ssgviz.teaching import lessons
 from tests.browser.driver import Tab
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from ssgviz.stories.homework import answer_file, grading
+from ssgviz.teaching.homework import answer_file, grading
 from tests import student
 
 

@@ -5,9 +5,10 @@ from playwright.sync_api import expect
 
 from ssgviz.algorithms.methods import choose
 from ssgviz.export.page import page
-from ssgviz.stories import lessons, runs
-from ssgviz.stories.place import Moment, Place
-from ssgviz.stories.slide import slide
+from ssgviz.narrators import runs
+from ssgviz.story.place import Moment, Place
+from ssgviz.story.slide import slide
+from ssgviz.teaching import lessons
 from tests.browser.driver import Tab
 from tests.brute import make
 

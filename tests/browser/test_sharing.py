@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from ssgviz.algorithms.methods import choose
 from ssgviz.session import scenes, views
-from ssgviz.stories.place import Moment, Place
+from ssgviz.story.place import Moment, Place
 from tests.browser.driver import PLAYER
 from tests.brute import make
 from tests.session import tab as model

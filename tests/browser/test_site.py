@@ -11,7 +11,7 @@ from ssgviz import formats
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.cli import main
-from ssgviz.stories import runs
+from ssgviz.narrators import runs
 from tests.browser.hands import Hands
 from tests.browser.site_driver import SiteTab, build_site
 from tests.brute import make

@@ -12,7 +12,11 @@ import ssgviz
 from ssgviz.ui import internals
 
 PACKAGE = Path(ssgviz.__file__).parent
-USERS = {PACKAGE / "ui" / "internals.py", PACKAGE / "ui" / "page.css", PACKAGE / "web/streamlit/internals.js"}
+USERS = {
+    PACKAGE / "ui" / "internals.py",
+    PACKAGE / "ui" / "page.css",
+    PACKAGE / "browser/streamlit/internals.js",
+}
 
 
 def close_sidebar(app):

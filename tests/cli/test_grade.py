@@ -8,7 +8,7 @@ import pytest
 
 from ssgviz.cli import main
 from ssgviz.formats.tables.cells import unguard
-from ssgviz.stories.homework.answer_file import MAX_BYTES, write
+from ssgviz.teaching.homework.answer_file import MAX_BYTES, write
 from tests import student
 
 ROOT = Path(__file__).parents[2]
@@ -167,6 +167,6 @@ def test_the_lecturers_own_slips_are_refused(words, message, tmp_path, monkeypat
 def test_the_manual_shows_what_its_example_gives(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     assert main(["grade", "examples/answers"]) == 0
-    manual = " ".join((ROOT / "docs/homework.md").read_text("utf-8").split())
+    manual = " ".join((ROOT / "docs/reference/homework.md").read_text("utf-8").split())
     for row in csv.reader(capsys.readouterr().out.splitlines()):
         assert " ".join(f"| {' | '.join(row)} |".split()) in manual

@@ -24,7 +24,7 @@ from ssgviz.export.tikz import tikz
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.theme import PALETTES, STYLES
 from ssgviz.model.errors import InputError
-from ssgviz.stories.story import Bar, Cell, Frame, Heading, Item, Picture, Row, State, Story
+from ssgviz.story.story import Bar, Cell, Frame, Heading, Item, Picture, Row, State, Story
 
 LIGHT = PALETTES["light"]
 AWKWARD = ["<b>&amp;</b>", "a_b%c#d$e", "\\end{document}", "~^{}}", "x--y", "]]>'\"`|"]
@@ -172,7 +172,7 @@ def test_a_wrong_step_gets_a_message():
 def test_latex_has_every_sign_that_a_narrator_writes():
     sources = [
         path
-        for part in ("stories", "reductions")
+        for part in ("story", "narrators", "planning", "teaching", "reductions")
         for path in (Path(ssgviz.__file__).parent / part).rglob("*.py")
     ]
     signs = {char for path in sources for char in path.read_text(encoding="utf-8")}

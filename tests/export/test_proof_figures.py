@@ -14,9 +14,9 @@ from ssgviz.export.gif import gif
 from ssgviz.export.svg import svg
 from ssgviz.export.tikz import tikz
 from ssgviz.layout.labels import text_width
-from ssgviz.stories import lessons
-from ssgviz.stories.maths import notation
-from ssgviz.stories.slide import slide
+from ssgviz.story.maths import notation
+from ssgviz.story.slide import slide
+from ssgviz.teaching import lessons
 
 
 def texts(story, step):

@@ -4,8 +4,8 @@ import pytest
 
 import ssgviz
 from ssgviz import gallery
-from ssgviz.stories import runs
-from ssgviz.stories.story import State
+from ssgviz.narrators import runs
+from ssgviz.story.story import State
 from tests.brute import PROBLEMS, optimum, valid_sets
 
 

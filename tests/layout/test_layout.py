@@ -20,8 +20,8 @@ from ssgviz.layout.layout import arranged, lay_out
 from ssgviz.layout.placing.ranks import shortest_ranks
 from ssgviz.model import numbered
 from ssgviz.model.text import short_names
-from ssgviz.stories.display import Display
-from ssgviz.stories.story import Heading, Item, Picture
+from ssgviz.story.display import Display
+from ssgviz.story.story import Heading, Item, Picture
 from tests.brute import SHARED, make, needs_shared, random_instance
 
 

@@ -90,7 +90,7 @@ import sys
 sys.modules.update(dict.fromkeys(["networkx", "numpy", "ortools"]))
 from ssgviz.reductions import hunt, load
 from ssgviz.reductions.constructions import BUILT_IN
-from ssgviz.stories.reductions.reduction import tell
+from ssgviz.narrators.reductions.reduction import tell
 print(sum(tell(name).frames[-1].caption.count("\\u2713") == 2 for name in BUILT_IN))
 print(hunt(load("clique-to-ssg"), up_to=3).yes)
 """

@@ -7,11 +7,11 @@ import pytest
 
 from ssgviz import InputError
 from ssgviz.algorithms.task import NEVER, Stop
+from ssgviz.narrators.reductions.reduction import tell
 from ssgviz.reductions import DecisionProblem, Question, Reduction, hunt, load, user_code
 from ssgviz.reductions.chain import Chain
 from ssgviz.reductions.hunt.search import Hunt
 from ssgviz.reductions.hunt.trial import try_on
-from ssgviz.stories.reductions.reduction import tell
 from tests.reductions.oracle import EXAMPLES, says_yes
 
 SET_COVER = (EXAMPLES / "set_cover.py").read_text(encoding="utf-8")

@@ -7,11 +7,11 @@ tab.reload().caption
 import json
 from urllib.parse import parse_qsl, urlsplit
 
+from ssgviz.payloads.player import to_json
 from ssgviz.session import controls
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.session import Session
 from ssgviz.session.workspace import Launch
-from ssgviz.web.payload import to_json
 
 
 def through_json(value):

@@ -1,6 +1,6 @@
 """The Learn view, worked without a browser."""
 
-from ssgviz.stories import lessons
+from ssgviz.teaching import lessons
 from tests.session.tab import Tab
 
 

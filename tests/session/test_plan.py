@@ -7,7 +7,7 @@ import json
 
 import pytest
 
-from ssgviz.stories import excerpt
+from ssgviz.story import excerpt
 from tests.session.tab import Tab
 
 TASKS = (

@@ -8,8 +8,8 @@ from ssgviz.export.animation import export
 from ssgviz.session import controls, drawing, scenes, views
 from ssgviz.session.backup import backup
 from ssgviz.session.scenes import Scene
-from ssgviz.stories.exercises import EXERCISES, make
-from ssgviz.stories.homework import answer_file, grading
+from ssgviz.teaching.exercises import EXERCISES, make
+from ssgviz.teaching.homework import answer_file, grading
 from tests import brute, student
 from tests.session.tab import Tab
 

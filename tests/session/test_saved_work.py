@@ -18,7 +18,7 @@ from ssgviz.algorithms.methods import Options, choose
 from ssgviz.session import scenes, views
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.stories.place import Place
+from ssgviz.story.place import Place
 from tests.brute import make
 from tests.session.tab import Tab
 

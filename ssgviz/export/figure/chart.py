@@ -15,7 +15,7 @@ from ssgviz.export.figure.drawing import Part
 from ssgviz.export.figure.marks import Curve, Ink, Mark, Palette, Polygon, Rect, Text
 from ssgviz.export.figure.panels import fitted
 from ssgviz.layout.labels import text_width
-from ssgviz.stories.story import Frame
+from ssgviz.story.story import Frame
 
 Trace = Mapping[str, Any]
 

@@ -1,4 +1,4 @@
-"""The graph's part of a figure, arranged as web/player/graph.js does on screen.
+"""The graph's part of a figure, arranged as browser/player/graph.js does on screen.
 
 It has the whole picture or a folding of it. If that is too large to read, a close-up stands beside it.
 """
@@ -13,8 +13,8 @@ from ssgviz.export.figure.marks import Ink, Mark, Rect, Text
 from ssgviz.layout.closeup import close_up, subject_of
 from ssgviz.layout.layout import lay_out, stage_scale
 from ssgviz.layout.theme import CLOSE_UP, FONT_SIZE
-from ssgviz.stories.folding import foldings
-from ssgviz.stories.story import Frame, Picture, View
+from ssgviz.story.folding import foldings
+from ssgviz.story.story import Frame, Picture, View
 
 Part = tuple[list[Mark], float, float, float]  # marks, where their origin goes, and their scale
 

@@ -1,4 +1,4 @@
-"""The graph in one frame, in layout units. A test holds it to what web/player/canvas.js draws."""
+"""The graph in one frame, in layout units. A test holds it to what browser/player/canvas.js draws."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ssgviz.layout.labels import text_width
 from ssgviz.layout.layout import Box, Layout
 from ssgviz.layout.placing.geometry import HALF_HEIGHT, Link, Point, between
 from ssgviz.layout.theme import FONT_SIZE, INSIDE, NODE_PADDING, OUTSIDE, SIZES, STYLES, Style
-from ssgviz.stories.story import Frame, Picture, State
+from ssgviz.story.story import Frame, Picture, State
 
 Extent = tuple[float, float, float, float]  # left, top, right, bottom
 

@@ -10,7 +10,7 @@ from ssgviz.export.figure.proof import bound_marks, part_marks
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.layout import Box
 from ssgviz.layout.theme import STYLES
-from ssgviz.stories.story import Bar, Row, State
+from ssgviz.story.story import Bar, Row, State
 
 SIZE = 15
 LINE = 26  # the height of a row, and of a line of the legend or the caption

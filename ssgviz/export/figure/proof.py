@@ -1,6 +1,6 @@
 """A proof in a figure: its lines, the outlines round nodes, and the labels on the budget bar.
 
-It is the twin of proof.js, outlines.js and barmarks.js in web/player/.
+It is the twin of proof.js, outlines.js and barmarks.js in browser/player/.
 """
 
 from __future__ import annotations
@@ -15,8 +15,8 @@ from ssgviz.export.figure.latex import latex
 from ssgviz.export.figure.marks import Curve, Ink, Mark, Rect, Text
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.layout import Layout
-from ssgviz.stories.maths.notation import Math, Prose, plain_text
-from ssgviz.stories.story import Bar, Heading, ProofLine
+from ssgviz.story.maths.notation import Math, Prose, plain_text
+from ssgviz.story.story import Bar, Heading, ProofLine
 
 OUTLINE_ROOM = 20  # that an outline and its label need beyond a node's own
 _OUTLINE_MARGIN, _LABEL_SIZE = 12, 14
@@ -43,7 +43,7 @@ class Typeset(Text):
 def math_latex(math: Math) -> str:
     r"""Return a formula as ASCII for TeX's math mode, with no package.
 
-    >>> from ssgviz.stories.maths.notation import parse
+    >>> from ssgviz.story.maths.notation import parse
     >>> print(math_latex(parse(r"w(S) ≥ \frac{Δ}{k+1} · p^2")))
     w(S)\geq \frac{\Delta }{k+1}\cdot p^{2}
     """

@@ -15,7 +15,7 @@ from ssgviz.export.figure.panels import CAPTION_SIZE, LINE, SIZE
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.theme import VALUE_KEY
 from ssgviz.model.errors import InputError
-from ssgviz.stories.story import Frame, Picture, State, Story, View
+from ssgviz.story.story import Frame, Picture, State, Story, View
 
 _MARGIN = 20
 _CAPTION_LINES = 6

@@ -1,4 +1,4 @@
-"""The editor's text. docs/graph-formats.md gives the grammar, which the editor implements too."""
+"""The editor's text. docs/reference/graph-formats.md gives the grammar, which the editor implements too."""
 
 from __future__ import annotations
 

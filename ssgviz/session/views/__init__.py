@@ -20,7 +20,7 @@ from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories.place import Moment
+from ssgviz.story.place import Moment
 
 
 class View(NamedTuple):

@@ -10,6 +10,11 @@ from ssgviz.model import Instance, Result, has_values
 from ssgviz.model.amounts import plain, subtract
 from ssgviz.model.result import score
 from ssgviz.model.text import counted, shortened
+from ssgviz.narrators import runs
+from ssgviz.narrators.comparison import Comparison, compare
+from ssgviz.narrators.facts import facts
+from ssgviz.planning.plan import Plan
+from ssgviz.planning.table import plan_file
 from ssgviz.session import searches
 from ssgviz.session.controls import (
     Button,
@@ -29,11 +34,7 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.views import share
 from ssgviz.session.wording import names, sentence
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import runs, wording
-from ssgviz.stories.comparison import Comparison, compare
-from ssgviz.stories.facts import facts
-from ssgviz.stories.plan.plan import Plan
-from ssgviz.stories.plan.table import plan_file
+from ssgviz.story import wording
 
 LINE_HEIGHT = 52  # of the result line, in pixels
 

@@ -1,4 +1,4 @@
-"""The Edit view. The editor (web/editor/) writes to the graph's record itself, so it needs no server."""
+"""The Edit view. The editor (browser/editor/) writes to the graph's record itself, so it needs no server."""
 
 from __future__ import annotations
 
@@ -7,15 +7,15 @@ from typing import Any
 
 from ssgviz.gallery import generators
 from ssgviz.model import Instance
+from ssgviz.payloads import network
+from ssgviz.payloads.player import theme_payload
 from ssgviz.session import documents, drawing
 from ssgviz.session.controls import Alert, Button, Choice, Group, Number, Page, Widget, row
 from ssgviz.session.graphs import example_name
 from ssgviz.session.records import VERSION
 from ssgviz.session.views import share, sidebar
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories.story import State
-from ssgviz.web import network
-from ssgviz.web.payload import theme_payload
+from ssgviz.story.story import State
 
 _GENERATOR = {
     "size": ("Nodes", 12),

@@ -17,8 +17,8 @@ from ssgviz.session.views import graph_list, sidebar
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import lessons
-from ssgviz.stories.place import LAST_STEP, Place
+from ssgviz.story.place import LAST_STEP, Place
+from ssgviz.teaching import lessons
 
 _PAGES_OWN_K = -1
 _KEYS = Text(

@@ -27,8 +27,8 @@ from ssgviz.session.controls import (
 from ssgviz.session.scenes import Scene
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.stories.place import LAST_STEP
-from ssgviz.stories.slide import slide
+from ssgviz.story.place import LAST_STEP
+from ssgviz.story.slide import slide
 
 _FIRST_SLIDE = r"Write a line of text here, and a formula between dollars: $w(S) \le B$."
 

@@ -14,6 +14,12 @@ from ssgviz.model import Instance, Result, column_names, has_values, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.result import score
 from ssgviz.model.text import counted, shortened
+from ssgviz.narrators import runs
+from ssgviz.payloads.plan import table_payload
+from ssgviz.payloads.player import to_json
+from ssgviz.planning import remarks, why
+from ssgviz.planning.plan import Plan
+from ssgviz.planning.table import Row, rows
 from ssgviz.session import searches
 from ssgviz.session.controls import Widget
 from ssgviz.session.jobs import Job, Jobs
@@ -21,14 +27,8 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views.stage import begin_sharing
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import runs, why
-from ssgviz.stories.excerpt import drawable, excerpt
-from ssgviz.stories.plan import remarks
-from ssgviz.stories.plan.plan import Plan
-from ssgviz.stories.plan.table import Row, rows
-from ssgviz.stories.story import Frame, Story
-from ssgviz.web.payload import to_json
-from ssgviz.web.plan_payload import table_payload
+from ssgviz.story.excerpt import drawable, excerpt
+from ssgviz.story.story import Frame, Story
 
 MOST_ROWS = 10_000
 _GRAPHS_REMEMBERED = 3

@@ -29,7 +29,7 @@ from ssgviz.session.controls import (
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories.place import Moment
+from ssgviz.story.place import Moment
 
 
 def begin(workspace: Workspace, scene: Scene, told: Told, unshared: Sequence[str]) -> None:

@@ -9,10 +9,11 @@ from ssgviz.algorithms.schemes.rules import paper_rule
 from ssgviz.model import Problem
 from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
+from ssgviz.narrators import runs
 from ssgviz.session.controls import Button, Choice, Controls, Field, Group, Number, Text, stack
 from ssgviz.session.views import graph_list, upload_report
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import runs, wording
+from ssgviz.story import wording
 
 _MOST_K = 99
 HUNT_NOW = "now"  # asks Explore to start the hunt for the present options, with no further click

@@ -8,7 +8,7 @@ from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories.slide import slide
+from ssgviz.story.slide import slide
 
 
 def tell(scene: Scene, jobs: Jobs) -> Told:

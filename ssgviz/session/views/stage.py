@@ -1,4 +1,4 @@
-"""The player, as a control. Its other half is web/app/stage.js."""
+"""The player, as a control. Its other half is browser/app/stage.js."""
 
 from __future__ import annotations
 
@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from ssgviz.payloads.player import moment_payload, payload, to_json
 from ssgviz.session.controls import Widget
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views import share
 from ssgviz.session.workspace import Jump, Workspace
-from ssgviz.stories.place import Place
-from ssgviz.stories.story import View
-from ssgviz.web.payload import moment_payload, payload, to_json
+from ssgviz.story.place import Place
+from ssgviz.story.story import View
 
 
 def stage(

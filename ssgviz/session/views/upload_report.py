@@ -10,6 +10,7 @@ from ssgviz.formats.weights import why_none
 from ssgviz.model import Instance, Problem, has_values, numbered
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, short_names, shortened
+from ssgviz.narrators.cycles import cycle_sentence, largest_cycle
 from ssgviz.session import uploads
 from ssgviz.session.controls import (
     Button,
@@ -29,7 +30,6 @@ from ssgviz.session.controls import (
 from ssgviz.session.uploads import Choices, Files
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.stories.cycles import cycle_sentence, largest_cycle
 
 VIEWS = ("watch", "edit", "explore", "reductions")  # those that show the open graph
 _UNIT, _NONE = "1", ""

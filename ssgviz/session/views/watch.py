@@ -9,6 +9,8 @@ from ssgviz import gallery
 from ssgviz.algorithms import methods
 from ssgviz.model import Result
 from ssgviz.model.errors import InputError
+from ssgviz.narrators import runs
+from ssgviz.narrators.comparison import beside_optimum
 from ssgviz.session import searches
 from ssgviz.session.controls import Button, Controls, Group, Page, Switch, Text, coloured, row, stack
 from ssgviz.session.graphs import example_id, example_name
@@ -19,9 +21,7 @@ from ssgviz.session.views import answer, plan, sidebar
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import runs
-from ssgviz.stories.comparison import beside_optimum
-from ssgviz.stories.place import LAST_STEP, Place
+from ssgviz.story.place import LAST_STEP, Place
 
 _SECONDS_FOR_OPTIMUM = 15
 

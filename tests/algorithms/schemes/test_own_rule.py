@@ -17,7 +17,7 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.schemes import own_rule, rules
 from ssgviz.algorithms.task import NEVER, Stop
 from ssgviz.cli import main
-from ssgviz.stories import runs
+from ssgviz.narrators import runs
 from tests.brute import PROBLEMS, make, optimum, random_instance, valid_sets
 
 RULES = {

@@ -12,6 +12,7 @@ from ssgviz.layout import grid
 from ssgviz.model import Instance, Problem, has_values, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
+from ssgviz.narrators import attempt, runs
 from ssgviz.session import searches
 from ssgviz.session.controls import Button, Page, Text, badge, row, strong
 from ssgviz.session.jobs import Jobs
@@ -19,10 +20,10 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import attempt, runs, wording
-from ssgviz.stories.excerpt import MAX_DRAWN_ARCS, MAX_DRAWN_NODES, drawable
-from ssgviz.stories.slide import slide
-from ssgviz.stories.story import Story
+from ssgviz.story import wording
+from ssgviz.story.excerpt import MAX_DRAWN_ARCS, MAX_DRAWN_NODES, drawable
+from ssgviz.story.slide import slide
+from ssgviz.story.story import Story
 
 _BUTTON_ROW = 56  # pixels
 _SECONDS_EACH = 10

@@ -9,6 +9,10 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import Stopped
 from ssgviz.model import Result
 from ssgviz.model.errors import InputError
+from ssgviz.narrators.studies import plans_across_budgets
+from ssgviz.payloads import plan as plan_payload
+from ssgviz.planning import why
+from ssgviz.planning.frontier import Corner, corners
 from ssgviz.session import searches
 from ssgviz.session.controls import Page
 from ssgviz.session.jobs import Job, Jobs
@@ -18,12 +22,9 @@ from ssgviz.session.views import answer, plan
 from ssgviz.session.views.explore import studies
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import why, wording
-from ssgviz.stories.excerpt import drawable, excerpt
-from ssgviz.stories.plan.frontier import Corner, corners
-from ssgviz.stories.story import Frame, Picture, Story
-from ssgviz.stories.studies import plans_across_budgets
-from ssgviz.web import plan_payload
+from ssgviz.story import wording
+from ssgviz.story.excerpt import drawable, excerpt
+from ssgviz.story.story import Frame, Picture, Story
 
 
 def _exactly(scene: Scene) -> Scene:

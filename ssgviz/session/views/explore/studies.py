@@ -8,6 +8,9 @@ from typing import Any, TypeVar
 
 from ssgviz.algorithms.task import Stop
 from ssgviz.model.text import counted
+from ssgviz.narrators import studies
+from ssgviz.narrators.studies import GuessMap
+from ssgviz.payloads import study_charts
 from ssgviz.session import documents
 from ssgviz.session.controls import Page
 from ssgviz.session.jobs import Job, Jobs
@@ -17,10 +20,8 @@ from ssgviz.session.views import sidebar
 from ssgviz.session.views.explore.answers import left_aside
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import studies, wording
-from ssgviz.stories.story import Frame, Picture, Story
-from ssgviz.stories.studies import GuessMap
-from ssgviz.web import study_charts
+from ssgviz.story import wording
+from ssgviz.story.story import Frame, Picture, Story
 
 _SECONDS_BETWEEN_DRAWINGS = 0.5
 _OPENS_RUN = "Click one to watch it."

@@ -17,8 +17,8 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.views import sidebar, watch
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import wording
-from ssgviz.stories.place import LAST_STEP, Place
+from ssgviz.story import wording
+from ssgviz.story.place import LAST_STEP, Place
 
 
 def show(workspace: Workspace) -> Page:

@@ -17,10 +17,10 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views.practice import answering, free, homework
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories import exercises
-from ssgviz.stories.exercises.exercise import LONGEST_ANSWER
-from ssgviz.stories.homework.homework import Homework
-from ssgviz.stories.slide import slide
+from ssgviz.story.slide import slide
+from ssgviz.teaching import exercises
+from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER
+from ssgviz.teaching.homework.homework import Homework
 
 _FREE = "free"
 

@@ -16,9 +16,9 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.stories import exercises
-from ssgviz.stories.exercises.bad_case import BadCase
-from ssgviz.stories.exercises.exercise import Exercise
+from ssgviz.teaching import exercises
+from ssgviz.teaching.exercises.bad_case import BadCase
+from ssgviz.teaching.exercises.exercise import Exercise
 
 _BUTTON_ROW = 60  # pixels
 

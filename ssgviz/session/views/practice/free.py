@@ -9,7 +9,7 @@ from ssgviz.session.practice import Practice
 from ssgviz.session.views.practice import setting_homework
 from ssgviz.session.views.practice.answering import Answering, go
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories.exercises import EXERCISES, LAST_SEED
+from ssgviz.teaching.exercises import EXERCISES, LAST_SEED
 
 
 def show(workspace: Workspace) -> Page:

@@ -10,9 +10,9 @@ from ssgviz.session.controls import Button, Choice, Controls, Download, Field, G
 from ssgviz.session.practice import Practice
 from ssgviz.session.views.practice.answering import Answering, go
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.stories.exercises import EXERCISES
-from ssgviz.stories.homework import answer_file
-from ssgviz.stories.homework.homework import Homework
+from ssgviz.teaching.exercises import EXERCISES
+from ssgviz.teaching.homework import answer_file
+from ssgviz.teaching.homework.homework import Homework
 
 _SIGNS = {True: "✓ right", False: "✗ wrong"}
 

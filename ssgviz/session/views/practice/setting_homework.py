@@ -13,8 +13,8 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.views.practice import homework as homework_view
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
-from ssgviz.stories.exercises import EXERCISES
-from ssgviz.stories.homework.homework import MOST_TRIES, Homework
+from ssgviz.teaching.exercises import EXERCISES
+from ssgviz.teaching.homework.homework import MOST_TRIES, Homework
 
 _DEFAULTS: dict[str, Any] = {"title": "Week 1", "exercises": list(EXERCISES)[:4], "tries": 3}
 _OWN_MACHINE = ("127.0.0.1", "localhost", "::1")

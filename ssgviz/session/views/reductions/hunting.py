@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ssgviz.payloads.player import theme_payload
 from ssgviz.reductions.experiment import Experiment, Source
 from ssgviz.reductions.hunt.report import Report
 from ssgviz.reductions.hunt.search import SECONDS, Hunt
@@ -13,7 +14,6 @@ from ssgviz.session import documents
 from ssgviz.session.controls import Button, Controls, Dialog, Text, Widget, coloured, stack, strong
 from ssgviz.session.jobs import Job
 from ssgviz.session.views.reductions.choices import FOUND, Choices
-from ssgviz.web.payload import theme_payload
 
 
 def follow(choices: Choices) -> None:

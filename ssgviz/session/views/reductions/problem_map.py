@@ -1,4 +1,4 @@
-"""The map of the problems and the reductions between them. Its other half is web/app/map.js."""
+"""The map of the problems and the reductions between them. Its other half is browser/app/map.js."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ from contextlib import suppress
 from typing import Any
 
 from ssgviz.model.errors import InputError
+from ssgviz.payloads.player import theme_payload
 from ssgviz.reductions.constructions import BUILT_IN
 from ssgviz.reductions.experiment import MAX_STEPS
 from ssgviz.reductions.reduction import Reduction
 from ssgviz.session.controls import Dialog, Widget
 from ssgviz.session.views.reductions.choices import Choices
-from ssgviz.web.payload import theme_payload
 
 Cell = tuple[int, int]  # a column and a row
 

@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ssgviz.model.errors import InputError
+from ssgviz.narrators.reductions import reduction
+from ssgviz.narrators.reductions.side_by_side import SideBySide
 from ssgviz.reductions.chain import Chain
 from ssgviz.reductions.experiment import Experiment
 from ssgviz.reductions.faults import Counterexample
@@ -20,10 +22,8 @@ from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.wording import sentence
-from ssgviz.stories.place import LAST_STEP, Place
-from ssgviz.stories.reductions import reduction
-from ssgviz.stories.reductions.side_by_side import SideBySide
-from ssgviz.stories.story import Story
+from ssgviz.story.place import LAST_STEP, Place
+from ssgviz.story.story import Story
 
 _SECONDS_TO_SOLVE = 90
 

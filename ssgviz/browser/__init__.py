@@ -1,0 +1,1 @@
+"""The browser program: JavaScript and CSS, which `assets` joins."""

@@ -1,0 +1,42 @@
+// Typesets the formulas of story/maths/notation.py as MathML, which browsers lay out themselves.
+
+/** @typedef {[kind: string, text: string, parts: Formula[]]} Formula */
+
+const MATHML = "http://www.w3.org/1998/Math/MathML";
+const RELATIONS = "=≠<≤>≥";
+const UNSPACED = "()[]{}|⌊⌋⌈⌉′/·";
+
+/**
+ * @param {Formula} formula
+ * @returns {Element}
+ */
+function node([kind, text, parts]) {
+  if (kind === "msup" && parts[0][0] === "msub") return node(["msubsup", "", [...parts[0][2], parts[1]]]);
+  const made = document.createElementNS(MATHML, kind);
+  // Italic letters and stretched brackets would need a mathematical font, which not every machine has.
+  if (kind === "mi") made.setAttribute("mathvariant", "normal");
+  if (kind === "mo") made.setAttribute("stretchy", "false");
+  if (kind === "mo" && UNSPACED.includes(text))
+    for (const side of ["lspace", "rspace"]) made.setAttribute(side, text === "·" ? "0.12em" : "0");
+  made.append(kind === "mtext" ? text.replaceAll(" ", "\u00a0") : text, ...parts.map(node));
+  return made;
+}
+
+/**
+ * @param {Formula} formula A row.
+ * @returns {Element[]} Its pieces, between which a line may break: after a comma or a relation.
+ */
+export function typeset([, , parts]) {
+  /** @type {Formula[][]} */
+  const pieces = [[]];
+  for (const part of parts) {
+    pieces.at(-1).push(part);
+    if (part[0] === "mo" && `,${RELATIONS}`.includes(part[1])) pieces.push([]);
+  }
+  return pieces.map((piece) => {
+    const math = document.createElementNS(MATHML, "math");
+    math.classList.toggle("ssg-before-comma", piece.at(-1)?.[1] === ",");
+    math.append(...piece.map(node));
+    return math;
+  });
+}

@@ -1,0 +1,125 @@
+"""The last frames of an approximate run: its answer beside the paper's rule and the optimum."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ssgviz.model import Instance, Result, numbered
+from ssgviz.model.amounts import Amount, plain
+from ssgviz.story import wording
+from ssgviz.story.excerpt import drawable
+from ssgviz.story.story import Frame, State, Story
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`optimum` and `ratio` are in words, which say so if they are only bounds."""
+
+    proven: bool
+    reached: bool
+    optimum: str
+    ratio: str
+    only_ours: tuple[str, ...]
+    only_best: tuple[str, ...]
+
+
+def tightest_bound(ours: Result, best: Result) -> Amount:
+    return (max if ours.problem.maximal else min)(ours.bound, best.bound)
+
+
+def ratio(ours: Result, best: Result) -> Fraction | None:
+    """Return our weight over the optimum, or over the proven bound on it. None is some weight over 0."""
+    bound = tightest_bound(ours, best)
+    if ours.weight == bound:
+        return Fraction(1)
+    return Fraction(ours.weight) / Fraction(bound) if bound else None
+
+
+def compare(ours: Result, best: Result) -> Comparison:
+    """Return how `ours` stands to `best`, the exact method's result, which may have been stopped."""
+    maximal, bound, share = ours.problem.maximal, tightest_bound(ours, best), ratio(ours, best)
+    if ours.weight <= best.weight if maximal else ours.weight >= best.weight:
+        best = ours  # an equally good set is no difference worth showing
+    proven = best.weight == bound
+    if proven:
+        optimum, quotient = plain(bound), wording.ratio(share)
+    else:
+        low, high = sorted((best.weight, bound))
+        optimum = f"between {plain(low)} and {plain(high)}"
+        limit = "at most" if maximal else "at least"
+        quotient = "not known" if share is None else f"{limit} about {wording.ratio(share)}"
+    mine, theirs = set(ours.nodes), set(best.nodes)
+    only_ours = tuple(node for node in ours.nodes if node not in theirs)
+    return Comparison(
+        proven,
+        share == 1,
+        optimum,
+        quotient,
+        only_ours,
+        tuple(node for node in best.nodes if node not in mine),
+    )
+
+
+def beside_optimum(story: Story, instance: Instance, best: Result) -> Story:
+    """Return a run's story with one more frame that compares its answer with `best`."""
+    ours = story.result
+    assert ours is not None
+    found = compare(ours, best)
+    if found.reached:
+        caption = f"The proven optimum is {found.optimum}, so this run reached it ({wording.promise(ours)})."
+    else:
+        known = "the proven optimum" if found.proven else "an optimum not yet proven, which lies"
+        caption = (
+            f"{plain(ours.weight)} against {known} {found.optimum}: "
+            f"the ratio is {found.ratio} ({wording.promise(ours)})."
+        )
+    if story.baseline and not story.baseline.stopped:
+        optimum = f"{'the proven optimum is' if found.proven else 'the optimum lies'} {found.optimum}"
+        caption = (
+            f"This rule gives {plain(ours.weight)}, the paper's {plain(story.baseline.weight)}, "
+            f"and {optimum}: the ratio is {found.ratio} ({wording.promise(ours)})."
+        )
+    other = "optimum only" if found.proven else "better set only"
+    return _beside(story, instance, "Optimum", caption, found.only_ours, found.only_best, other)
+
+
+def beside_paper(story: Story, instance: Instance, papers: Result) -> Story:
+    """Return the story of a rule of one's own with one more frame: what the paper's rule gives."""
+    ours = story.result
+    assert ours is not None
+    if papers.stopped:
+        caption = f"The paper's rule was stopped, and had reached {plain(papers.weight)}."
+    elif papers.weight == ours.weight:
+        caption = f"With the same guesses, the paper's rule also ends at {plain(papers.weight)}."
+    else:
+        better = (papers.weight < ours.weight) == ours.problem.maximal
+        caption = (
+            f"With the same guesses, the paper's rule ends at {plain(papers.weight)}, "
+            f"which is {'better' if better else 'worse'} than this rule's {plain(ours.weight)}."
+        )
+    mine, theirs = set(ours.nodes), set(papers.nodes)
+    story = replace(story, baseline=papers)
+    return _beside(story, instance, "Paper", caption, mine - theirs, theirs - mine, "paper's rule only")
+
+
+def _beside(
+    story: Story,
+    instance: Instance,
+    act: str,
+    caption: str,
+    only_ours: Collection[str],
+    only_other: Collection[str],
+    other: str,
+) -> Story:
+    """Return the story with one more frame: its answer, and where another set differs from it."""
+    answer = next(frame for frame in reversed(story.frames) if frame.act != "Paper")
+    states = list(answer.states)
+    if drawable(instance):
+        for ids, state in ((only_ours, State.NEW), (only_other, State.ALONG)):
+            for item in numbered(instance).numbers(ids):
+                states[item] = state.value
+    legend = {State.IN: "in both", State.NEW: "this run only", State.ALONG: other, State.OUT: "in neither"}
+    frame = Frame(act, caption, "".join(states), answer.bar, legend=legend if only_ours or only_other else {})
+    return replace(story, frames=(*story.frames, frame))

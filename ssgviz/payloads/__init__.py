@@ -1,0 +1,1 @@
+"""The data that Python sends to the browser program."""

@@ -1,0 +1,67 @@
+"""A picture as vis-network's nodes, edges and options, in plain data."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from ssgviz.layout.layout import Box, lay_out, spelled_out
+from ssgviz.layout.theme import VALUE_KEY
+from ssgviz.model.text import listed, shortened
+from ssgviz.story.folding import LEGEND, foldings
+from ssgviz.story.story import Item, Picture
+
+_TOOLTIP_COLUMNS = 5
+
+
+def options() -> dict[str, Any]:
+    """With no physics, nodes keep their places through a run unless the viewer drags them."""
+    return {
+        "physics": {"enabled": False},
+        "layout": {"improvedLayout": False},
+        "interaction": {"hover": True, "selectable": False, "zoomSpeed": 0.6},
+    }
+
+
+@lru_cache(maxsize=16)
+def network(picture: Picture) -> dict[str, Any]:
+    layout = lay_out(picture)
+    nodes, edges = [], []
+    for number, (item, box) in enumerate(zip(picture.items, layout.boxes, strict=True)):
+        links = {key: value for key, value in (("members", item.members), ("related", item.related)) if value}
+        spelled = spelled_out(picture, number, box)
+        nodes.append(
+            {"id": number, "shape": "custom", "name": item.name, "title": _tooltip(picture, item)}
+            | _drawn(box)
+            | links
+            | ({} if spelled is box else {"spelled": _drawn(spelled)})
+        )
+    for pairs, arrows in ((picture.arcs, {"arrows": "to"}), (picture.edges, {})):
+        for tail, head in pairs:
+            via = [[round(x, 1), round(y, 1)] for x, y in layout.bends.get((tail, head), ())]
+            edges.append({"from": tail, "to": head, **arrows, **({"via": via} if via else {})})
+    headings = [{"text": heading.text, "items": heading.items} for heading in picture.headings]
+    folded = [
+        {"column": column, "picture": network(one.picture), "groups": one.groups, "legend": [*LEGEND.items()]}
+        for column, one in foldings(picture).items()
+    ]
+    return {
+        "nodes": nodes,
+        "edges": edges,
+        "options": options(),
+        "headings": headings,
+        "foldings": folded,
+        "key": VALUE_KEY * any(item.value for item in picture.items),
+    }
+
+
+def _drawn(box: Box) -> dict[str, Any]:
+    place = {key: round(getattr(box, key), 1) for key in ("x", "y", "width", "split")}
+    return {"label": box.name, "weight": box.weight, **place}
+
+
+def _tooltip(picture: Picture, item: Item) -> str:
+    name = listed([picture.items[member].name for member in item.members], 12) or item.name
+    numbers = f"weight {item.weight}, value {item.value}" if item.value else item.weight
+    columns = [f"{shortened(column)}: {shortened(text, 60)}" for column, text in item.columns.items()]
+    return "\n".join([f"{name}: {numbers}" if numbers else name, *columns[:_TOOLTIP_COLUMNS]])

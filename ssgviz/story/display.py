@@ -1,0 +1,119 @@
+"""What narrators of an instance share: its picture, its names and numbers in words, and its budget bar."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
+
+from ssgviz.algorithms.condensation import Condensation, condense
+from ssgviz.model import Instance, Node, Problem, budget_of, numbered
+from ssgviz.model.amounts import plain, subtract
+from ssgviz.model.text import listed
+from ssgviz.story.names import Names
+from ssgviz.story.story import Bar, Item, Picture, State
+
+_FULLEST_BAR = 10**6  # keeps a share finite, however far past the budget a weight is
+
+
+class Display:
+    """The nodes that an algorithm works on, as items of a picture.
+
+    With a condensation, "node" means a node of its DAG, and each component of several members is
+    a group. Without one, nodes and items are the instance's own nodes.
+    """
+
+    def __init__(self, instance: Instance, condensation: Condensation | None = None) -> None:
+        self.instance = instance
+        self.graph = condensation.dag if condensation else numbered(instance).graph
+        self.members = condensation.members if condensation else tuple((v,) for v in range(len(self.graph)))
+        items = [_item(node) for node in instance.nodes]
+        values = numbered(instance).values
+        own_names = Names([item.name for item in items])
+        self.item_of = [group[0] for group in self.members]
+        for v, group in enumerate(self.members):
+            if len(group) > 1:
+                names = [own_names.cut(member, 32) for member in group]
+                name = (
+                    "+".join(names) if sum(map(len, names)) <= 18 else f"{names[0]} & {len(names) - 1} more"
+                )
+                self.item_of[v] = len(items)
+                value = (
+                    plain(numbered(instance).value_amount(sum(values[u] for u in group))) if values else ""
+                )
+                items.append(Item(name, self.text(self.graph.weights[v]), members=group, value=value))
+        self.picture = Picture(tuple(items), tuple(numbered(instance).graph.arcs()))
+        self.groups = tuple(range(len(instance.nodes), len(items)))
+
+    @classmethod
+    def of(cls, instance: Instance, problem: Problem) -> Display:
+        """Return the nodes that are guessed: components under the strong rule, else the instance's."""
+        return cls(instance, condense(numbered(instance).graph) if problem.strong else None)
+
+    def name(self, v: int) -> str:
+        return self.picture.names[self.item_of[v]]
+
+    def short_name(self, v: int, most: int) -> str:
+        """Return the name in about so many characters, for a label. It still differs from the others."""
+        return self.picture.names.cut(self.item_of[v], most)
+
+    def names(self, nodes: Iterable[int], most: int = 4) -> str:
+        return listed([self.name(v) for v in nodes], most)
+
+    def text(self, units: int) -> str:
+        """Return a weight in the user's own scale."""
+        view = numbered(self.instance)
+        return plain(view.amount(units)) if view.decimals else str(units)
+
+    @cached_property
+    def budget(self) -> str:
+        return plain(budget_of(self.instance))
+
+    def left(self, units: int) -> str:
+        """Return what is left of the budget after this weight."""
+        return plain(subtract(budget_of(self.instance), numbered(self.instance).amount(units)))
+
+    def little_left(self, units: int) -> str:
+        """Return `left` as "only 3" or "nothing", for a caption on something that does not fit."""
+        left = self.left(units)
+        return "nothing" if left == "0" else f"only {left}"
+
+    def share(self, units: int) -> float:
+        """Return a weight as a share of the budget."""
+        top, bottom = self._unit_share
+        return min(units * top, _FULLEST_BAR * bottom) / bottom
+
+    @cached_property
+    def _unit_share(self) -> tuple[int, int]:
+        share = Fraction(numbered(self.instance).amount(1)) / Fraction(budget_of(self.instance))
+        return share.as_integer_ratio()
+
+    def bar(self, used: int, trying: int | None = None) -> Bar:
+        """Return the bar for a weight in the set and, perhaps, a weight under test."""
+        amount = self.text(used) + ("" if trying is None else f" + {self.text(trying)}")
+        return Bar(f"{amount} of {self.budget}", self.share(used), self.share(trying or 0))
+
+    def blank(self, state: State = State.OPEN) -> str:
+        """Return a frame's `states` with every item in one state."""
+        return state.value * len(self.picture.items)
+
+    def paint(self, states: str, *layers: tuple[Iterable[int], State]) -> str:
+        """Return `states` with these nodes, and their members, in these states. Later layers win."""
+        painted = list(states)
+        for nodes, state in layers:
+            letter = state.value
+            for v in nodes:
+                for item in (self.item_of[v], *self.members[v]):
+                    painted[item] = letter
+        return "".join(painted)
+
+    def arcs(self, tails: Iterable[int], heads: Iterable[int]) -> tuple[tuple[int, int], ...]:
+        """Return the picture's arcs that lead from some of these nodes to some of those."""
+        targets = {member for v in heads for member in self.members[v]}
+        succ = numbered(self.instance).graph.succ
+        return tuple((u, w) for v in tails for u in self.members[v] for w in succ[u] if w in targets)
+
+
+def _item(node: Node) -> Item:
+    value = "" if node.value is None else plain(node.value)
+    return Item(node.name, plain(node.weight), node.x, node.y, value=value, columns=node.columns)

@@ -1,0 +1,81 @@
+"""A picture folded by a column, such as Epic: one node for each text in that column."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache, reduce
+
+from ssgviz.model.amounts import add, plain, to_amount
+from ssgviz.model.columns import merged_names
+from ssgviz.story.story import Frame, Item, Picture, State
+
+MOST_GROUPS = 30
+_MOST_COLUMNS = 6
+_IN = State.KEY, State.IN, State.NEW
+
+
+@dataclass(frozen=True)
+class Folding:
+    """`picture` has an item for each of `groups`, which hold the items of the unfolded picture."""
+
+    picture: Picture
+    groups: tuple[tuple[int, ...], ...]
+
+    def frame(self, frame: Frame) -> Frame:
+        """Return a frame of the unfolded picture as one of this, as browser/player/folded.js does."""
+        counts = [(sum(frame.states[v] in _IN for v in group), len(group)) for group in self.groups]
+        group_of = {v: g for g, group in enumerate(self.groups) for v in group}
+        arcs = ((group_of[tail], group_of[head]) for tail, head in frame.arcs)
+        return replace(
+            frame,
+            states="".join(
+                State.IN if inside == size else State.FOCUS if inside else State.OPEN
+                for inside, size in counts
+            ),
+            badges={g: f"{inside} of {size}" for g, (inside, size) in enumerate(counts) if inside},
+            arcs=tuple(arc for arc in dict.fromkeys(arcs) if arc[0] != arc[1]),
+            folded=(),
+            outlines=(),
+            legend=LEGEND,
+        )
+
+
+LEGEND = {State.IN: "all in the set", State.FOCUS: "some in the set", State.OPEN: "none in the set"}
+
+
+@lru_cache(maxsize=16)
+def foldings(picture: Picture) -> dict[str, Folding]:
+    """Return a folding for each column that sorts the nodes into a few groups and is no number."""
+    if picture.headings:  # groups would mix what stands side by side
+        return {}
+    items = [item for item in picture.items if not item.members]
+    found: dict[str, Folding] = {}
+    for column in merged_names(item.columns for item in items if item.columns):
+        groups: dict[str, list[int]] = {}
+        for v, item in enumerate(items):
+            groups.setdefault(item.columns.get(column, ""), []).append(v)
+        in_words = any(char.isalpha() for text in groups for char in text)
+        if in_words and 1 < len(groups) <= min(MOST_GROUPS, len(items) // 2) and len(found) < _MOST_COLUMNS:
+            found[column] = _folded(picture, column, groups)
+    return found
+
+
+def _folded(picture: Picture, column: str, groups: dict[str, list[int]]) -> Folding:
+    items = tuple(
+        Item(
+            text or f"no {column}",
+            _total(picture.items[v].weight for v in group),
+            value=_total(picture.items[v].value for v in group),
+        )
+        for text, group in groups.items()
+    )
+    group_of = {v: g for g, group in enumerate(groups.values()) for v in group}
+    arcs = dict.fromkeys((group_of[tail], group_of[head]) for tail, head in picture.arcs)
+    folded = Picture(items, tuple(arc for arc in arcs if arc[0] != arc[1]))
+    return Folding(folded, tuple(map(tuple, groups.values())))
+
+
+def _total(texts: Iterable[str]) -> str:
+    amounts = [to_amount(text, "a weight") for text in texts if text]
+    return plain(reduce(add, amounts)) if amounts else ""

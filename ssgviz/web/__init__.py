@@ -1,1 +1,0 @@
-"""The browser program (in the folders), and the data that Python sends it (in the files)."""
