@@ -16,6 +16,7 @@ from ssgviz.browser import assets
 from ssgviz.formats import saving
 from ssgviz.model.errors import InputError
 from ssgviz.payloads.player import theme_payload, to_json
+from ssgviz.site import libraries
 from ssgviz.site.bytecode import with_bytecode
 from ssgviz.site.worker import Worker
 
@@ -44,6 +45,7 @@ def write(folder: Path, runtime: Mapping[str, bytes], lecture: str) -> None:
     """Write the site. `runtime` has Pyodide's files, and `lecture` is the text of a scene list, or empty."""
     files = {
         **runtime,
+        **libraries.archives(),
         "ssgviz.zip": _python_package(),
         "lecture.json": lecture.encode(),
         "first.json": _first_screen(lecture).encode(),

@@ -27,6 +27,16 @@ async function file(name) {
   return response;
 }
 
+/** @type {(name: string) => ArrayBuffer} An import in Python cannot wait for a promise. */
+function fileAtOnce(name) {
+  const request = new XMLHttpRequest();
+  request.open("GET", new URL(name, location.href), false);
+  request.responseType = "arraybuffer";
+  request.send();
+  if (request.status !== 200) throw new Error(`${name} could not be fetched`);
+  return request.response;
+}
+
 /** @type {(query: object) => Promise<any>} */
 async function startPython(query) {
   const [pyodide, archive, lecture] = await Promise.all([
@@ -35,6 +45,8 @@ async function startPython(query) {
     file("lecture.json").then((response) => response.text()),
   ]);
   pyodide.unpackArchive(archive, "zip");
+  const unpack = (/** @type {string} */ name) => pyodide.unpackArchive(fileAtOnce(name), "zip");
+  pyodide.pyimport("ssgviz.site.libraries").fetch_on_import(unpack);
   return pyodide.pyimport("ssgviz.site.worker").Worker(JSON.stringify(query), lecture);
 }
 
