@@ -144,9 +144,9 @@ def blaming(
     try:
         with watching(file, seconds, stop, listener):
             yield
-    except (CodeError, *passing):
-        raise
     except (Exception, SystemExit, Overrun) as error:
+        if isinstance(error, (CodeError, *passing)):
+            raise
         frames = traceback.extract_tb(error.__traceback__)
         line, code = next(((f.lineno, f.line) for f in reversed(frames) if f.filename == file), (None, ""))
         text = str(error)

@@ -29,7 +29,9 @@ def test_a_fault_in_typed_code_names_its_line(text, line, words):
 
 
 def test_a_loop_that_catches_every_exception_is_stopped():
-    spin = Code("typed.py", "def spin():\n while True:\n  try: 1 / 0\n  except Exception: pass").function("spin()")
+    spin = Code("typed.py", "def spin():\n while True:\n  try: 1 / 0\n  except Exception: pass").function(
+        "spin()"
+    )
     with pytest.raises(CodeError, match="still running"), blaming("typed.py", 0.01):
         spin()
 
