@@ -2,9 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import TypeAlias
 
 from ssgviz.model.digraph import Digraph
+
+# If all premises are in a set, the conclusion must be. With no conclusion, they cannot all be in.
+Implication: TypeAlias = tuple[Sequence[int], int | None]
+
+
+def implications(graph: Digraph, strong: bool) -> Iterator[Implication]:
+    """Yield what makes a set closed: one for each arc (strong rule), or for each head (weak rule)."""
+    if strong:
+        return (((tail,), head) for tail, head in graph.arcs())
+    return ((tails, head) for head, tails in enumerate(graph.pred) if tails)
 
 
 def reach(neighbours: Sequence[Sequence[int]], start: Iterable[int], skip: Collection[int] = ()) -> list[int]:

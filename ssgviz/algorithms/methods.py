@@ -11,10 +11,9 @@ from functools import partial
 from ssgviz.algorithms import auto, easy, exact
 from ssgviz.algorithms.arguments import epsilon_of, ids_of, k_of, seconds_of
 from ssgviz.algorithms.condensation import condense
+from ssgviz.algorithms.conflicts import Clash, conflict_of, quoted_names
 from ssgviz.algorithms.conflicts import Conflict as Conflict
 from ssgviz.algorithms.conflicts import TimedOut as TimedOut
-from ssgviz.algorithms.conflicts import conflict_of, quoted_names
-from ssgviz.algorithms.exact import pins
 from ssgviz.algorithms.objectives import VALUE, WEIGHT, Objective
 from ssgviz.algorithms.schemes import search
 from ssgviz.algorithms.schemes.own_rule import Given, rule_for
@@ -277,13 +276,8 @@ def run_traced(instance: Instance, options: Options, stop: Stop) -> tuple[Result
             if objective.solve
             else method.solve(task, options, stop)
         )
-    except pins.Clash as clash:
+    except Clash as clash:
         raise conflict_of(instance, task, clash, options.done) from None
-    except pins.Undecided:
-        raise TimedOut(
-            "the search was stopped before it found a maximal set that avoids the bans; "
-            "there may be one, so give it more time"
-        ) from None
     used, outcome = found if isinstance(found, tuple) else (options.method, found)
     if options.near is not None and method.plans and not options.problem.maximal:
         number_of = numbered(instance).number_of

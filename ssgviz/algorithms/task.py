@@ -91,13 +91,17 @@ class Stop:
     def __call__(self) -> bool:
         return time.monotonic() >= self._deadline or bool(self._cancelled and self._cancelled())
 
+    def check(self) -> None:
+        """Raise Stopped if it is time."""
+        if self():
+            raise Stopped
+
     def watching(self, items: Iterable[T]) -> Iterator[T]:
         """Yield the items of a long pass, but raise Stopped when it is time. A short pass always ends."""
         rest = iter(items)
         yield from islice(rest, _SHORT_PASS)
         for item in rest:
-            if self():
-                raise Stopped
+            self.check()
             yield item
             yield from islice(rest, _SHORT_PASS)
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from ssgviz.algorithms.exact import reasons
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.growth import FREE, Growth
 from ssgviz.algorithms.task import Stop
 
@@ -16,7 +16,7 @@ _MOST_BITS = 1 << 25
 _MOST_SUMS = 1 << 13
 
 
-def rule_out_nodes(incumbent: Incumbent, greedy: Collection[int], stop: Stop) -> None:
+def rule_out_nodes(incumbent: BestSet, greedy: Collection[int], stop: Stop) -> None:
     """Bound the optimum by the nodes that fit on their own, with all that they force.
 
     `greedy` is a set to which nothing can be added, so its nodes fit. If no other node does, every valid

@@ -6,7 +6,7 @@ import math
 from bisect import bisect_left
 
 from ssgviz.algorithms.exact import reasons, sums
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.exact.parts import Parts
 from ssgviz.algorithms.growth import FREE, IN, OUT, Growth
 from ssgviz.algorithms.task import Stop
@@ -18,14 +18,14 @@ _MOST_LISTED_NODES = 56
 _NUMBERS_PER_STEP = 6  # listing this many numbers takes as long as one step
 
 
-class Search:
+class BranchAndBound:
     """Decides one node after another, first in and then out. It can be run a little at a time.
 
     It takes the nodes sinks first. With `by_parts`, which is not for the maximal problems, it takes the
     nodes that hold the others together, and settles a branch at once when it has fallen into small parts.
     """
 
-    def __init__(self, incumbent: Incumbent, by_parts: bool = False) -> None:
+    def __init__(self, incumbent: BestSet, by_parts: bool = False) -> None:
         self._incumbent, self._by_parts = incumbent, by_parts
         self._growth, self._sums = Growth.pinned(incumbent.task), _Sums(incumbent)
         # Where the search stands: all nodes before `place` in the order are decided, and the nodes left
@@ -51,7 +51,7 @@ class Search:
             low, high = max(incumbent.low, floor, growth.weight), min(incumbent.high, growth.ceiling)
             if low <= high and place == n:
                 # Under the strong rule the floor has seen to maximality, except for the banned nodes.
-                (incumbent.keep_completed if growth.strong else incumbent.offer)(growth.nodes())
+                (incumbent.keep_completed if growth.strong else incumbent.keep_closed)(growth.nodes())
             elif low <= high and self._sums.reach(place, low - growth.weight, high - growth.weight):
                 v, work = self._settle_or_choose(place, stop) if self._by_parts else (order[place], 0)
                 done += work
@@ -86,12 +86,12 @@ class Search:
                 total, work = sums.largest_total(lists, parts.lightest(room + 1) - 1, _LIST_SIZE, stop)
                 steps += work // _NUMBERS_PER_STEP
                 if total is not None:
-                    incumbent.keep(growth.nodes() + parts.nodes(total))
+                    incumbent.keep_valid(growth.nodes() + parts.nodes(total))
                 return None, steps
         return max(largest, key=lambda v: (len(parts.implications[v]), growth.graph.weights[v])), steps
 
 
-def _floor(incumbent: Incumbent, growth: Growth, mark: int, floor: int) -> int:
+def _floor(incumbent: BestSet, growth: Growth, mark: int, floor: int) -> int:
     """Raise the floor so that the slack is below the weight of each node that is out and forces nothing."""
     if not incumbent.maximal:
         return floor
@@ -123,7 +123,7 @@ def _may_force(growth: Growth, v: int) -> bool:
 class _Sums:
     """The subset sums of the last nodes in the order, arcs aside. The table grows as the search goes on."""
 
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: BestSet) -> None:
         self._weights = [incumbent.task.graph.weights[v] for v in incumbent.order]
         self._top, self._size = incumbent.high, 0
         self._most = _MOST_SUMS_BITS // (256 + incumbent.high.bit_length())

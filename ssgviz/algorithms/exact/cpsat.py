@@ -1,4 +1,4 @@
-"""Improving the incumbent and its bound with CP-SAT, in a way that can be stopped."""
+"""Improving the best set and its bound with CP-SAT, in rounds of growing effort."""
 
 from __future__ import annotations
 
@@ -6,56 +6,48 @@ import math
 import os
 from collections.abc import Iterator
 from itertools import count, islice
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from ortools.sat.python import cp_model
-
-from ssgviz.algorithms.exact import annealing, reasons
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms import solver
+from ssgviz.algorithms.exact import drop_and_fill, reasons
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.exact.random_greedy import aim
-from ssgviz.algorithms.exact.solver_model import Model
 from ssgviz.algorithms.growth import extensions
-from ssgviz.algorithms.solver import new_solver, run_solver
-from ssgviz.algorithms.task import Stop, Stopped, Task
+from ssgviz.algorithms.programme import TaskProgramme
+from ssgviz.algorithms.task import Stop, Task
 from ssgviz.model import Problem
 
-_MOST_NEW_CUTS = 200
+_MOST_NEW_GROUPS = 200
+_FIRST_EFFORT, _NODES_PER_EFFORT, _EFFORT_GROWTH = 0.5, 5000, 6
 _DENSE = 30  # arcs for each node, past which the whole linear relaxation is too slow to solve
 _SUBSOLVERS = ("max_lp", "no_lp", "core", "quick_restart_no_lp", "default_lp", "quick_restart")
 
 
 class _Round(NamedTuple):
-    """How to search, and the effort for each model, in CP-SAT's machine-independent seconds."""
+    """How to search, and the effort for each programme, in CP-SAT's machine-independent seconds."""
 
     style: Literal["clauses", "linear", "portfolio"]
     effort: float
 
 
-class _Answer(NamedTuple):
-    """The best set of a model, if one was found, and whether the solver finished with the model."""
-
-    nodes: list[int] | None
-    finished: bool
-
-
-def _rounds(incumbent: Incumbent) -> Iterator[_Round]:
+def _rounds(incumbent: BestSet) -> Iterator[_Round]:
     """The first rounds are on one thread, so that an easy instance always gives the same set."""
-    effort = max(0.5, len(incumbent.order) / 5000)
-    if annealing.applies_to(incumbent):
+    effort = max(_FIRST_EFFORT, len(incumbent.order) / _NODES_PER_EFFORT)
+    if drop_and_fill.applies_to(incumbent):
         yield _Round("clauses", effort / 5)  # short, so that annealing soon has its turn
         yield _Round("clauses", effort * 4 / 5)
     yield _Round("linear", effort)
     for turn in count(1):
-        yield _Round("portfolio", effort * 6**turn)
+        yield _Round("portfolio", effort * _EFFORT_GROWTH**turn)
 
 
-class Search:
-    """Solves models in rounds of growing effort, and remembers the cuts from one round to the next."""
+class SolverRounds:
+    """Remembers from one round to the next the groups of nodes that a set of the solver's had room for."""
 
-    def __init__(self, incumbent: Incumbent, stop: Stop) -> None:
+    def __init__(self, incumbent: BestSet, stop: Stop) -> None:
         self._incumbent, self._task, self._stop = incumbent, incumbent.task, stop
         self._annealing_seeds = count()
-        self._cuts: list[list[int]] = []
+        self._groups: list[list[int]] = []
         self._rounds = _rounds(incumbent)
         self._round: _Round
         self._feasible_from = incumbent.high + 1  # from this weight up, the relaxation is known to have a set
@@ -64,11 +56,8 @@ class Search:
         """Run the next round. If no other search waits for its turn, the last round has no limit."""
         incumbent = self._incumbent
         self._round = next(self._rounds)
-        if (
-            alone
-            and self._round.style == "portfolio"
-            and not (incumbent.maximal and incumbent.range_ends()[1:])
-        ):
+        one_range = not incumbent.maximal or len(incumbent.range_ends()) == 1
+        if alone and one_range and self._round.style == "portfolio":
             self._round = _Round("portfolio", math.inf)
         if incumbent.maximal:
             self._by_thresholds()
@@ -76,7 +65,7 @@ class Search:
             self._window(incumbent.high)
 
     def _by_thresholds(self) -> None:
-        """The fewer thresholds a model spans, the tighter it is: start with the lowest, and double."""
+        """The fewer thresholds a programme spans, the tighter it is: start with the lowest, and double."""
         incumbent, span = self._incumbent, 1
         if not self._task.problem.strong:  # under the strong rule, the threshold bound has done the same
             self._bisect()
@@ -86,9 +75,9 @@ class Search:
             self._window(incumbent.high)
 
     def _bisect(self) -> None:
-        """Raise the bound. A maximal set as light as `top` holds or blocks each node that top's slack fits.
+        """Raise the bound. If w(S) ≤ T, every node of weight ≤ B − T is in S or forces another node.
 
-        Without a least weight, that is a relaxation which CP-SAT settles fast. Its sets are good starts.
+        With no least weight, that is a relaxation which CP-SAT settles fast. Its sets are good starts.
         """
         incumbent, unsettled = self._incumbent, self._feasible_from
         while not incumbent.proven and (
@@ -109,78 +98,54 @@ class Search:
         while incumbent.low <= (top := min(top, incumbent.high)):
             nodes, finished = self._solve(top)
             if nodes is not None and incumbent.maximal:
-                cuts = list(islice(extensions(self._task, nodes, incumbent.order), _MOST_NEW_CUTS))
-                self._cuts += cuts
-                if cuts:
+                groups = list(islice(extensions(self._task, nodes, incumbent.order), _MOST_NEW_GROUPS))
+                self._groups += groups
+                if groups:
                     aim(incumbent, self._task.graph.weigh(nodes), self._stop, nodes)
             if not finished:
-                if annealing.applies_to(incumbent):
-                    annealing.improve(incumbent, self._stop, next(self._annealing_seeds))
+                if drop_and_fill.applies_to(incumbent):
+                    drop_and_fill.improve(incumbent, self._stop, next(self._annealing_seeds))
                 return False
         return True
 
-    def _solve(self, top: int, relaxed: bool = False) -> _Answer:
-        """Solve the model of the sets up to `top`, and pass on each set and bound that comes."""
-        incumbent = self._incumbent
-        if self._stop():
-            raise Stopped
-        low = top if relaxed else incumbent.low
-        model = Model(incumbent, low, top, self._cuts, self._stop, floor=relaxed)
-        solver, findings = _solver(self._round, self._task), _Findings(model)
-        solver.parameters.stop_after_first_solution = relaxed
-        solver.best_bound_callback = findings.on_bound
-        if self._round.style == "clauses":
-            sinks_first = [model.inside[v] for v in incumbent.order]
-            model.model.add_decision_strategy(sinks_first, cp_model.CHOOSE_FIRST, cp_model.SELECT_MAX_VALUE)
-        status = run_solver(solver, model.model, self._stop, findings, lambda: findings.pass_to(incumbent))
-        if status == cp_model.MODEL_INVALID:
-            raise AssertionError(f"the model is invalid, which is a bug: {model.model.validate()}")
-        if status == cp_model.OPTIMAL:
-            findings.on_bound(solver.objective_value)
-        findings.pass_to(incumbent)
-        if status == cp_model.INFEASIBLE:
+    def _solve(self, top: int, relaxed: bool = False) -> tuple[list[int] | None, bool]:
+        """Search the sets up to `top`. Return the last one found, and whether the solver finished."""
+        incumbent, found = self._incumbent, list[list[int]]()
+        self._stop.check()
+        programme = TaskProgramme(
+            self._task,
+            top if relaxed else incumbent.low,
+            top,
+            self._stop,
+            groups=self._groups,
+            relaxed=relaxed,
+            by_count=incumbent.few_weights,
+        )
+
+        def on_set(nodes: list[int]) -> None:
+            found[:] = [nodes]
+            incumbent.keep_closed(nodes)
+
+        def on_bound(objective: int) -> None:
+            incumbent.tighten(min(objective, top + 1) if incumbent.maximal else -objective, reasons.SOLVER)
+
+        parameters = _parameters(self._round, self._task) | {"stop_after_first_solution": relaxed}
+        order = incumbent.order if self._round.style == "clauses" else ()
+        status = solver.minimise(programme, self._stop, on_set, on_bound, parameters, order)
+        if status == "infeasible":
             incumbent.tighten(top + 1 if incumbent.maximal else incumbent.low - 1, reasons.SOLVER)
-        return _Answer(findings.nodes, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
+        return found[0] if found else None, status != "unfinished"
 
 
-class _Findings(cp_model.CpSolverSolutionCallback):
-    """The solver's threads leave their latest set and bound here, and the caller's thread picks them up."""
-
-    def __init__(self, model: Model) -> None:
-        super().__init__()
-        self._model, self._objective = model, 0
-        self.nodes: list[int] | None = None
-        self._passed: list[int] | None = None
-
-    def on_solution_callback(self) -> None:
-        values = list(islice(self.response_proto.solution, len(self._model.inside)))  # the first variables
-        self.nodes = [v for v, value in enumerate(values) if value]
-
-    def on_bound(self, objective: float) -> None:
-        self._objective = max(self._objective, math.floor(objective))
-
-    def pass_to(self, incumbent: Incumbent) -> None:
-        if (nodes := self.nodes) is not None and nodes is not self._passed:
-            self._passed = nodes
-            incumbent.offer(nodes)
-        incumbent.tighten(self._model.bound(self._objective), reasons.SOLVER)
-
-
-def _solver(how: _Round, task: Task) -> cp_model.CpSolver:
-    solver = new_solver(how.effort)
-    parameters = solver.parameters
+def _parameters(how: _Round, task: Task) -> dict[str, Any]:
+    parameters: dict[str, Any] = {"max_deterministic_time": how.effort}
     if task.problem is Problem.MAXIMAL_SSGW:
         # Its linear relaxation is nearly tight, so solve all of that first, and spend nothing before it.
-        parameters.root_lp_iterations = 10**6
-        parameters.add_lp_constraints_lazily = sum(map(len, task.graph.succ)) > _DENSE * len(task.graph)
-        parameters.cp_model_probing_level = parameters.symmetry_level = parameters.cut_level = 0
-    if how.style == "clauses":
-        parameters.linearization_level = 0
-        parameters.search_branching = cp_model.FIXED_SEARCH
-    elif how.style == "linear":
-        parameters.linearization_level = 2
-    else:
-        subsolvers = _SUBSOLVERS[: max(2, os.cpu_count() or 1)]
-        parameters.subsolvers.extend(subsolvers)
-        parameters.num_workers = parameters.num_full_subsolvers = len(subsolvers)
-    return solver
+        dense = sum(map(len, task.graph.succ)) > _DENSE * len(task.graph)
+        parameters |= {"root_lp_iterations": 10**6, "add_lp_constraints_lazily": dense}
+        parameters |= {"cp_model_probing_level": 0, "symmetry_level": 0, "cut_level": 0}
+    if how.style != "portfolio":
+        return parameters | {"linearization_level": 2 if how.style == "linear" else 0}
+    subsolvers = _SUBSOLVERS[: max(2, os.cpu_count() or 1)]
+    workers = len(subsolvers)
+    return parameters | {"subsolvers": subsolvers, "num_workers": workers, "num_full_subsolvers": workers}

@@ -12,7 +12,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ssgviz.algorithms.exact import reasons
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.task import Stop
 
 _MOST_HEAVY = 1000
@@ -31,7 +31,7 @@ class _Branch(NamedTuple):
     waiting: dict[int, int]
 
 
-def search(incumbent: Incumbent, stop: Stop) -> None:
+def search(incumbent: BestSet, stop: Stop) -> None:
     """Go through the thresholds from the bound up, for as long as a fixed amount of work lasts."""
     weights, low = incumbent.task.graph.weights, incumbent.low
     share = _WORK_PER_NODE * (len(weights) + 100)
@@ -49,7 +49,7 @@ def search(incumbent: Incumbent, stop: Stop) -> None:
 class _Level:
     """The search at one slack. `needs` has, for each node, a bit mask of the heavy nodes that it reaches."""
 
-    def __init__(self, incumbent: Incumbent, heavy: list[int]) -> None:
+    def __init__(self, incumbent: BestSet, heavy: list[int]) -> None:
         task, graph = incumbent.task, incumbent.task.graph
         self.incumbent, self.work = incumbent, 4 * len(graph)
         self.needs = [0] * len(graph)
@@ -81,7 +81,7 @@ class _Level:
                 continue
             if low <= branch.weight <= top:
                 self.work += len(self.needs)
-                incumbent.keep([v for v, needs in enumerate(self.needs) if not needs & ~branch.taken])
+                incumbent.keep_valid([v for v, needs in enumerate(self.needs) if not needs & ~branch.taken])
             if not postponed:
                 break
             branch = heapq.heappop(postponed)[2]

@@ -4,7 +4,7 @@ Each part's closed sets can then be listed alone, and what remains is to choose 
 right total weight (`sums.py`). Branch and bound ends its branches that way, and the random greedy uses it to
 turn a near miss into an exact hit.
 
-Both rules are read here as implications: if all *premises* are in the set, the *conclusion* must be.
+Both rules are read here as implications, as in `closure.py`.
 """
 
 from __future__ import annotations
@@ -12,19 +12,16 @@ from __future__ import annotations
 import heapq
 import random
 from collections.abc import Collection, Iterable, Sequence
-from typing import TypeAlias
 
 from ssgviz.algorithms.growth import FREE, IN, OUT
 from ssgviz.algorithms.task import Task
 
-Implication: TypeAlias = tuple[Sequence[int], int]  # the premises and the conclusion
 
-
-def _open_implications(task: Task, state: bytearray, v: int) -> list[Implication]:
+def _open_implications(task: Task, state: bytearray, v: int) -> list[tuple[Sequence[int], int]]:
     """Return the implications that name the free node v, less those that the decided nodes satisfy."""
     succ, pred = task.graph.succ, task.graph.pred
     if task.problem.strong:
-        below: list[Implication] = [((v,), head) for head in succ[v] if state[head] != IN]
+        below: list[tuple[Sequence[int], int]] = [((v,), head) for head in succ[v] if state[head] != IN]
         return below + [((tail,), v) for tail in pred[v] if state[tail] != OUT]
     heads = (head for head in (v, *succ[v]) if state[head] != IN and pred[head])
     return [(pred[head], head) for head in heads if OUT not in map(state.__getitem__, pred[head])]

@@ -3,26 +3,24 @@
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING
 
+from ssgviz.algorithms import conflicts, solver
 from ssgviz.algorithms.condensation import condense
-from ssgviz.algorithms.exact import annealing, bounds, branch, heavy_nodes, pins, random_greedy, reasons
-from ssgviz.algorithms.exact.incumbent import SOLVER_LIMIT, Incumbent
+from ssgviz.algorithms.exact import bounds, drop_and_fill, heavy_nodes, random_greedy, reasons
+from ssgviz.algorithms.exact.best_set import BestSet
+from ssgviz.algorithms.exact.branch import BranchAndBound
+from ssgviz.algorithms.exact.cpsat import SolverRounds
 from ssgviz.algorithms.growth import Growth
 from ssgviz.algorithms.orders import lightest_sinks_first
 from ssgviz.algorithms.task import Outcome, Stop, Stopped, Task
 from ssgviz.algorithms.threshold import threshold_bound
 from ssgviz.model import Problem
 from ssgviz.model.digraph import Digraph
-
-if TYPE_CHECKING:
-    from ssgviz.algorithms.exact import cpsat
 
 # Up to this many nodes, branch and bound usually ends sooner than the solver can be loaded.
 _SMALL = 64
@@ -37,7 +35,7 @@ _BRANCH_STEPS = 300_000
 def solve(task: Task, stop: Stop) -> Outcome:
     """Return an optimum or, if stopped, the best set found and a proven bound.
 
-    Raises `pins.Clash` or `pins.Undecided` if it has no set that obeys the pins and bans.
+    Raises `conflicts.Clash` or `conflicts.TimedOut` if it has no set that obeys the pins and bans.
     """
     proof = Proof(task, stop)
     proof.search(stop)
@@ -52,11 +50,11 @@ class Proof:
 
     def __init__(self, task: Task, stop: Stop) -> None:
         if task.pinned:
-            pins.require_room(task, stop)
+            conflicts.require_room(task, stop)
         self._task, self._condensation, self._why_no_solver = task, condense(task.graph), ""
         reduced, unit = _reduced(task)
         self._unit = unit
-        self._incumbent = incumbent = Incumbent(
+        self._incumbent = incumbent = BestSet(
             reduced, self._order(stop), lambda best, bound: stop.report(best and best * unit, bound * unit)
         )
         if incumbent.maximal:
@@ -105,15 +103,15 @@ class Proof:
         return self._incumbent.large_weights and not self._incumbent.maximal
 
     @cached_property
-    def _tree(self) -> branch.Search:
+    def _tree(self) -> BranchAndBound:
         by_parts = not self._incumbent.maximal and len(self._incumbent.order) <= _MOST_BY_PARTS
-        return branch.Search(self._incumbent, by_parts=by_parts)
+        return BranchAndBound(self._incumbent, by_parts=by_parts)
 
     def _branch_if_small(self, stop: Stop) -> None:
         incumbent = self._incumbent
         if len(incumbent.order) > _SMALL:
             return
-        branch.Search(incumbent).run(stop, _SMALL_STEPS // 40 if self._hard_sums else _SMALL_STEPS)
+        BranchAndBound(incumbent).run(stop, _SMALL_STEPS // 40 if self._hard_sums else _SMALL_STEPS)
         if self._hard_sums and not self.done:
             random_greedy.aim(incumbent, incumbent.bound, stop)
             self._tree.run(stop, _BRANCH_STEPS)
@@ -138,13 +136,13 @@ class Proof:
 
     def _take_turns(self, stop: Stop) -> None:
         """Run the solver in ever longer rounds. Where it is poor or missing, our own searches take turns."""
-        incumbent, solver = self._incumbent, self._solver(stop)
+        incumbent, rounds = self._incumbent, self._solver(stop)
         for turn in count():
-            if solver:
-                solver.run_round(alone=not self._hard_sums)
-            elif annealing.applies_to(incumbent):
-                annealing.improve(incumbent, stop, turn)
-            if self._hard_sums or not solver:
+            if rounds:
+                rounds.run_round(alone=not self._hard_sums)
+            elif drop_and_fill.applies_to(incumbent):
+                drop_and_fill.improve(incumbent, stop, turn)
+            if self._hard_sums or not rounds:
                 self._tree.run(stop, _BRANCH_STEPS * 3 ** (turn + 1))
             if self.done or stop():
                 return
@@ -153,38 +151,32 @@ class Proof:
             if self.done:
                 return
 
-    def _solver(self, stop: Stop) -> cpsat.Search | None:
+    def _solver(self, stop: Stop) -> SolverRounds | None:
         task = self._incumbent.task
         size = len(task.graph) + sum(map(len, task.graph.succ))
         if size * (3 if task.problem is Problem.MAXIMAL_SSGW else 1) > _LARGEST_MODEL:
             self._why_no_solver = reasons.TOO_LARGE
             return None
-        try:
-            # Without threads the solver could not be stopped.
-            trial = threading.Thread()
-            trial.start()
-            trial.join()
-            from ssgviz.algorithms.exact import cpsat
-        except (ImportError, RuntimeError):
+        if not solver.available():
             self._why_no_solver = reasons.NO_SOLVER
             return None
-        return cpsat.Search(self._incumbent, stop)
+        return SolverRounds(self._incumbent, stop)
 
     def outcome(self, stop: Stop) -> Outcome:
         incumbent = self._incumbent
         best, bound = incumbent.best, incumbent.bound * self._unit
         if best is None and self.done:
-            soon = stop.within(pins.BLAME_SECONDS).silent()
-            raise pins.blame(self._task, lambda task: _impossible(task, soon), soon)
+            soon = stop.within(conflicts.BLAME_SECONDS).silent()
+            raise conflicts.blame(self._task, lambda task: _impossible(task, soon), soon)
         if best is None:
-            raise pins.Undecided
+            raise conflicts.TimedOut
         nodes = self._task.expand(best)
         if self.done:
             everything = len(nodes) == len(self._task.graph)
             return Outcome(nodes, bound, reasons.EVERYTHING if everything else incumbent.reason, Fraction(1))
         sentences = [reasons.STOPPED]
         total = sum(w for w in incumbent.task.graph.weights if w <= incumbent.task.budget)
-        if total >= SOLVER_LIMIT:
+        if total >= solver.LARGEST_SUM:
             sentences.append(reasons.MANY_DIGITS.format(int(math.log10(total)) + 1))
         if self._why_no_solver:
             sentences.append(self._why_no_solver)

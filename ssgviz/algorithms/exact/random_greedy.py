@@ -6,7 +6,7 @@ import random
 from collections.abc import Iterable
 
 from ssgviz.algorithms.exact import sums
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.exact.parts import Parts, loosen
 from ssgviz.algorithms.growth import FREE, IN, Growth
 from ssgviz.algorithms.task import Stop
@@ -19,7 +19,7 @@ _FEWEST_BITS, _LONG_BITS, _MOST_BITS = 7, 12, 16
 
 
 def aim(
-    incumbent: Incumbent,
+    incumbent: BestSet,
     target: int,
     stop: Stop,
     start: Iterable[int] = (),
@@ -36,7 +36,7 @@ def aim(
     return incumbent.best is not before
 
 
-def bisect_targets(incumbent: Incumbent, stop: Stop) -> None:
+def bisect_targets(incumbent: BestSet, stop: Stop) -> None:
     """For a maximal problem whose bound was missed, aim at weights between the bound and the best set."""
     missed = incumbent.low - 1
     for _ in range(_BISECTIONS):
@@ -54,7 +54,7 @@ class _Aim:
     as soon as it can do so alone, so a set that hits the target has no room for any single node.
     """
 
-    def __init__(self, incumbent: Incumbent, target: int, stop: Stop, seed: int) -> None:
+    def __init__(self, incumbent: BestSet, target: int, stop: Stop, seed: int) -> None:
         self.incumbent, self.target, self.stop = incumbent, target, stop
         self.growth, self.weights = Growth.pinned(incumbent.task), incumbent.task.graph.weights
         self.rng = random.Random(target + seed)

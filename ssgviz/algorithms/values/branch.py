@@ -6,23 +6,22 @@ from collections.abc import Iterator
 
 from ssgviz.algorithms.task import Stop
 from ssgviz.algorithms.values.heuristics import fill
-from ssgviz.algorithms.values.incumbent import Incumbent
-from ssgviz.algorithms.values.knapsack import Knapsack
+from ssgviz.algorithms.values.knapsack import Knapsack, MostValuable
 from ssgviz.algorithms.values.relaxation import Relaxation, relax
 
 _WORK_OF_A_STEP = 10
 
 
-def narrow(root: Relaxation, best: Incumbent, stop: Stop) -> Iterator[int]:
+def narrow(root: Relaxation, best: MostValuable, stop: Stop) -> Iterator[int]:
     """Search until `best` is proven. Yield the work of each step, so that the caller can pause the search.
 
     Each round asks only for sets worth a target just under the bound. The higher the target, the more nodes
     the relaxation settles, and the less is left to search. A round that finds none lowers the bound.
     """
-    step, last_work = (best.bound - best.value) // 200, 0
+    step, last_work = (best.bound - best.score) // 200, 0
     while not best.proven:
-        last_round = best.bound - 2 * step <= best.value
-        target, work = best.value + 1 if last_round else best.bound - step, 0
+        last_round = best.bound - 2 * step <= best.score
+        target, work = best.score + 1 if last_round else best.bound - step, 0
         if (core := root.core(target, stop)) is not None:
             for spent in _search(core, target, best, stop):
                 work += spent
@@ -32,19 +31,19 @@ def narrow(root: Relaxation, best: Incumbent, stop: Stop) -> Iterator[int]:
         step, last_work = 3 * step + 2 if work <= 2 * last_work else step + 1, work
 
 
-def _search(core: Knapsack, target: int, best: Incumbent, stop: Stop) -> Iterator[int]:
+def _search(core: Knapsack, target: int, best: MostValuable, stop: Stop) -> Iterator[int]:
     """Offer `best` the most valuable set, if that is worth `target` or more."""
     pending = [(core, best.bound, list[int](), list[int]())]
     while pending and not best.proven:
         base, bound, taken, left = pending.pop()
-        if bound < max(target, best.value + 1) or (knapsack := base.decided(taken, left)) is None:
+        if bound < max(target, best.score + 1) or (knapsack := base.decided(taken, left)) is None:
             continue
         yield len(knapsack) + _WORK_OF_A_STEP
         relaxed = relax(knapsack, stop)
-        if relaxed.bound <= best.value:
+        if relaxed.bound <= best.score:
             continue
-        best.offer(knapsack, fill(knapsack, relaxed.layered[0], stop))
-        if relaxed.bound < (wanted := max(target, best.value + 1)):
+        knapsack.offer(fill(knapsack, relaxed.layered[0], stop), best)
+        if relaxed.bound < (wanted := max(target, best.score + 1)):
             continue
         take, leave = relaxed.settled(wanted, stop)
         v = _pivot(relaxed)

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import heapq
-import itertools
 import math
 import random
 from collections.abc import Collection
 
+from ssgviz.algorithms.annealing import anneal
 from ssgviz.algorithms.task import Stop
-from ssgviz.algorithms.values.incumbent import Incumbent
-from ssgviz.algorithms.values.knapsack import Knapsack
+from ssgviz.algorithms.values.knapsack import Knapsack, MostValuable
 from ssgviz.algorithms.values.relaxation import Relaxation
 
 # A move takes or drops at most this many nodes, so that a long chain does not cost its square.
 _LARGEST_MOVE = 60
-_STEPS_BETWEEN_STOPS = 20_000  # so that even a search with no time at all has a fair set
+_WORK_PER_POLL = 20_000  # nodes and arcs looked at; even a search with no time at all gets this much
+_MOVES_PER_POLL = 64
 # In units of a typical node's score.
 _FIRST_HEAT, _LAST_HEAT, _STIFFNESS = 0.4, 0.06, 0.01
 _FLATTEST = 10**100  # past this the scores are too small beside the weights to steer by, and floats overflow
@@ -26,52 +26,74 @@ def fill(knapsack: Knapsack, start: Collection[int], stop: Stop) -> set[int]:
     inside = knapsack.closure(start)
     if inside is None or knapsack.weigh(inside) > knapsack.budget:
         inside = set()
-    room = knapsack.budget - knapsack.weigh(inside)
-
-    def offer(v: int) -> tuple[float, int, list[int]] | None:
-        group = None if v in inside else _joining(knapsack, inside, v, room)
-        if group is None or (value := knapsack.worth(group)) <= 0:
-            return None
+    greedy, offers, next_poll = _Greedy(knapsack, inside), list[tuple[float, int]](), _WORK_PER_POLL
+    unpriced = [v for v, value in enumerate(knapsack.values) if value > 0]
+    while unpriced or offers:
+        if greedy.work > next_poll:
+            next_poll = greedy.work + _WORK_PER_POLL
+            if stop():
+                break
+        old_price, v = (-math.inf, unpriced.pop()) if unpriced else heapq.heappop(offers)
+        group = greedy.joining(v)
+        if (value := knapsack.worth(group)) <= 0:
+            continue
         weight = knapsack.weigh(group)
-        return math.log(weight) - math.log(value) if weight else -math.inf, v, group
-
-    offers = sorted(filter(None, (offer(v) for v, value in enumerate(knapsack.values) if value > 0)))
-    for step in itertools.count(1):
-        if not offers or (step % _STEPS_BETWEEN_STOPS == 0 and stop()):
-            break
-        stale = heapq.heappop(offers)
-        if (fresh := offer(stale[1])) is None:
-            continue
-        if fresh[0] > stale[0]:
-            heapq.heappush(offers, fresh)
-            continue
-        inside.update(fresh[2])
-        room -= knapsack.weigh(fresh[2])
-        for cheaper in filter(None, map(offer, {tail for v in fresh[2] for tail in knapsack.pred[v]})):
-            heapq.heappush(offers, cheaper)
+        price = math.log(weight) - math.log(value) if weight else -math.inf
+        if price > old_price:
+            heapq.heappush(offers, (price, v))
+        else:
+            greedy.add(group)
+            unpriced += {tail for u in group for tail in knapsack.pred[u]}
     return inside
 
 
-def _joining(knapsack: Knapsack, inside: set[int], start: int, room: int) -> list[int] | None:
-    """Return a node with all that it forces, or None if they cannot join."""
-    group, rules_of = [start], knapsack.rules_of
-    for v in group:
-        room -= knapsack.weights[v]
-        if room < 0 or len(group) > _LARGEST_MOVE:
-            return None
-        for head in knapsack.succ[v]:
-            if head not in inside and head not in group:
-                group.append(head)
-        for number in rules_of.get(v, ()):
-            body, forced = knapsack.rules[number]
-            if forced not in inside and forced not in group and all(u in inside or u in group for u in body):
-                if forced is None:
-                    return None
-                group.append(forced)
-    return group
+class _Greedy:
+    """A closed set that only grows. It counts what each node and rule lacks, so that a hub costs little."""
+
+    def __init__(self, knapsack: Knapsack, inside: set[int]) -> None:
+        self._knapsack, self._inside, self.work = knapsack, inside, 0
+        self._room, self._needs = knapsack.budget, list(knapsack.succ)
+        self._lacking = list(map(len, knapsack.succ))
+        self._missing = [len(body) for body, _ in knapsack.rules]
+        self.add(list(inside))
+
+    def add(self, group: list[int]) -> None:
+        knapsack = self._knapsack
+        self._inside.update(group)
+        self._room -= knapsack.weigh(group)
+        for v in group:
+            for tail in knapsack.pred[v]:
+                self._lacking[tail] -= 1
+            for rule in knapsack.rules_of.get(v, ()):
+                self._missing[rule] -= 1
+
+    def joining(self, start: int) -> list[int]:
+        """Return a node with all that it forces, or nothing if they cannot join."""
+        knapsack, inside, needs, room = self._knapsack, self._inside, self._needs, self._room
+        group, fed = [] if start in inside else [start], dict[int, int]()
+        self.work += 1
+        for v in group:
+            room -= knapsack.weights[v]
+            if room < 0 or len(group) > _LARGEST_MOVE or self._lacking[v] > _LARGEST_MOVE:
+                return []
+            if len(needs[v]) > self._lacking[v]:
+                needs[v] = [head for head in needs[v] if head not in inside]
+            self.work += 1 + len(needs[v])
+            for head in needs[v]:
+                if head not in group:
+                    group.append(head)
+            for rule in knapsack.rules_of.get(v, ()):
+                self.work += 1
+                fed[rule] = fed.get(rule, 0) + 1
+                if fed[rule] == self._missing[rule]:
+                    if (forced := knapsack.rules[rule][1]) is None or len(group) > _LARGEST_MOVE:
+                        return []
+                    if forced not in inside and forced not in group:
+                        group.append(forced)
+        return group
 
 
-def anneal(relaxed: Relaxation, moves: int, best: Incumbent, stop: Stop) -> None:
+def walk_near_budget(relaxed: Relaxation, moves: int, best: MostValuable, stop: Stop) -> None:
     """Walk among the closed sets of a knapsack with no rules, and offer `best` those that fit.
 
     Weight is charged at the relaxation's price, and straying from the budget costs more on top.
@@ -88,22 +110,18 @@ def anneal(relaxed: Relaxation, moves: int, best: Incumbent, stop: Stop) -> None
     inside, rng = fill(knapsack, relaxed.inner, stop), random.Random(moves)
     over, value = knapsack.weigh(inside) - knapsack.budget, knapsack.banked + knapsack.worth(inside)
     straying = 0.0
-    for step in range(moves):
-        if step % 256 == 0:
-            if stop():
-                return
-            heat = _FIRST_HEAT * (_LAST_HEAT / _FIRST_HEAT) ** (step / moves)
+    for tolerance in anneal(moves, _FIRST_HEAT, _LAST_HEAT, rng, stop, _MOVES_PER_POLL):
         start = int(rng.random() * len(scores))
         sign = -1 if start in inside else 1
         group = _move(knapsack, inside, start, scores)
         after = over + sign * knapsack.weigh(group)
         strays = _STIFFNESS * (after * value_step / typical) ** 2
         gain = sign * sum(map(scores.__getitem__, group)) + straying - strays
-        if gain >= 0 or rng.random() < math.exp(gain / heat):
+        if gain > -tolerance:
             inside.symmetric_difference_update(group)
             over, straying, value = after, strays, value + sign * knapsack.worth(group)
-            if value > best.value and over <= 0:
-                best.offer(knapsack, inside)
+            if value > best.score and over <= 0:
+                knapsack.offer(inside, best)
 
 
 def _move(knapsack: Knapsack, inside: set[int], start: int, scores: list[float]) -> list[int]:
@@ -118,8 +136,8 @@ def _move(knapsack: Knapsack, inside: set[int], start: int, scores: list[float])
         for u in along[v]:
             if (u in inside) != taking and u not in group:
                 group.append(u)
-        if len(group) > _LARGEST_MOVE:
-            return []
+                if len(group) > _LARGEST_MOVE:
+                    return []
     for v in group:
         for u in against[v]:
             if (scores[u] > 0) == taking and (u in inside) != taking and u not in group:
@@ -128,6 +146,6 @@ def _move(knapsack: Knapsack, inside: set[int], start: int, scores: list[float])
                         break
                 else:
                     group.append(u)
-        if len(group) > _LARGEST_MOVE:
-            break
+                    if len(group) > _LARGEST_MOVE:
+                        return group
     return group

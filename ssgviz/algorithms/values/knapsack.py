@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from itertools import chain
+from typing import TypeAlias
 
+from ssgviz.algorithms.closure import Implication, implications
 from ssgviz.algorithms.condensation import condense
+from ssgviz.algorithms.incumbent import Incumbent
+from ssgviz.algorithms.programme import Programme, Row, negated
+from ssgviz.algorithms.task import Stop
 from ssgviz.model.digraph import Digraph
 
-
-class Rule(NamedTuple):
-    """Once all of `body`, two nodes or more, are in, `head` is too. With no head, they cannot all be in."""
-
-    body: tuple[int, ...]
-    head: int | None
+MostValuable: TypeAlias = Incumbent[list[int]]  # its sets are nodes of the first knapsack
 
 
 @dataclass(eq=False)
 class Knapsack:
     """Choose nodes of most value within the budget, so that each has its successors and all rules hold.
 
-    The strong rule is all arcs. Under the weak rule, a node with one predecessor gives an arc, and a
-    node with several gives a rule. Values may be negative.
+    An implication with one premise is an arc, and one with several is a *rule*, whose premises are its body
+    and whose conclusion is its head. Only the weak rule has those. Values may be negative.
 
     A knapsack cut down from a `parent` remembers the parent's nodes that were `taken`, and the `members`
     that each of its own nodes stands for. `banked` is the value of all that was taken on the way down.
@@ -33,7 +33,7 @@ class Knapsack:
     values: Sequence[int]
     succ: Sequence[Sequence[int]]
     budget: int
-    rules: Sequence[Rule] = ()
+    rules: Sequence[Implication] = ()
     banked: int = 0
     parent: Knapsack | None = None
     taken: Sequence[int] = ()
@@ -44,7 +44,7 @@ class Knapsack:
         if strong:
             return cls(graph.weights, values, graph.succ, budget)
         succ = [[head for head in heads if len(graph.pred[head]) == 1] for heads in graph.succ]
-        rules = [Rule(tails, head) for head, tails in enumerate(graph.pred) if len(tails) > 1]
+        rules = [(body, head) for body, head in implications(graph, strong) if len(body) > 1]
         return cls(graph.weights, values, succ, budget, rules)
 
     def __len__(self) -> int:
@@ -62,8 +62,8 @@ class Knapsack:
     def rules_of(self) -> dict[int, list[int]]:
         """For each node in the body of some rules, their numbers."""
         found: dict[int, list[int]] = {}
-        for number, rule in enumerate(self.rules):
-            for v in rule.body:
+        for number, (body, _) in enumerate(self.rules):
+            for v in body:
                 found.setdefault(v, []).append(number)
         return found
 
@@ -81,16 +81,35 @@ class Knapsack:
             here = here.parent
         return chosen
 
+    def new_incumbent(self, stop: Stop) -> MostValuable:
+        """Return the start of a search: nothing is chosen, and the bound is all that has a value."""
+        most = self.banked + sum(value for value in self.values if value > 0)
+        best: MostValuable = Incumbent(self.banked, most, False, stop.report)
+        self.offer((), best)
+        return best
+
+    def offer(self, nodes: Collection[int], best: MostValuable) -> None:
+        """Keep a valid set of this knapsack, if it is the best so far."""
+        if best.beaten_by(value := self.banked + self.worth(nodes)):
+            best.keep(self.lift(nodes), value)
+
+    def programme(self, stop: Stop) -> Programme:
+        arcs = (((tail,), head) for tail, heads in enumerate(self.succ) for head in heads)
+        programme = Programme(len(self), chain(arcs, self.rules), stop)
+        programme.rows.append(Row(dict(enumerate(self.weights)), None, self.budget))
+        programme.objective = negated(dict(enumerate(self.values)))
+        return programme
+
     def closure(self, start: Iterable[int]) -> set[int] | None:
         """Return these nodes with all that they force, or None if that breaks a rule with no head."""
         found = list(set(start))
-        inside, missing = set(found), [len(rule.body) for rule in self.rules]
+        inside, missing = set(found), [len(body) for body, _ in self.rules]
         for v in found:
             heads = list(self.succ[v])
             for number in self.rules_of.get(v, ()):
                 missing[number] -= 1
                 if not missing[number]:
-                    if (head := self.rules[number].head) is None:
+                    if (head := self.rules[number][1]) is None:
                         return None
                     heads.append(head)
             for head in heads:
@@ -111,7 +130,7 @@ class Knapsack:
             if head not in inside:
                 rest = tuple(v for v in body if v not in inside)
                 if len(rest) > 1:
-                    rules.append(Rule(rest, head))
+                    rules.append((rest, head))
                 else:
                     arcs_into.setdefault(head, []).append(rest[0])
         waiting += arcs_into.pop(None, ())
@@ -131,7 +150,7 @@ class Knapsack:
                 if tail in number and number[head] not in succ[number[tail]]:
                     succ[number[tail]].append(number[head])
         kept = [
-            Rule(tuple(number[v] for v in body), number.get(head))
+            (tuple(number[v] for v in body), number.get(head))
             for body, head in rules
             if outside.isdisjoint(body)
         ]
@@ -155,7 +174,7 @@ class Knapsack:
         weights, values = list(self.weights), list(self.values)
         succ, pred = [set(heads) for heads in self.succ], [set(tails) for tails in self.pred]
         members = {v: [v] for v in range(len(self))}
-        in_rules = {v for rule in self.rules for v in (*rule.body, rule.head)}
+        in_rules = {v for body, head in self.rules for v in (*body, head)}
         waiting, taken = list(members), list[int]()
         for v in waiting:
             if v not in members or v in in_rules:
@@ -187,7 +206,7 @@ class Knapsack:
             [values[v] for v in members],
             [sorted(number[head] for head in succ[v]) for v in members],
             self.budget,
-            [Rule(tuple(number[v] for v in body), number.get(head)) for body, head in self.rules],
+            [(tuple(number[v] for v in body), number.get(head)) for body, head in self.rules],
             self.banked + self.worth(taken),
             self,
             taken,

@@ -13,16 +13,14 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import accumulate
 
+from ssgviz.algorithms import conflicts, solver
 from ssgviz.algorithms.closure import forced
 from ssgviz.algorithms.condensation import condense
-from ssgviz.algorithms.exact import pins
-from ssgviz.algorithms.exact.incumbent import SOLVER_LIMIT
 from ssgviz.algorithms.exact.reasons import STOPPED
 from ssgviz.algorithms.task import Outcome, Stop, Stopped, Task
 from ssgviz.algorithms.values import branch
-from ssgviz.algorithms.values.heuristics import anneal, fill
-from ssgviz.algorithms.values.incumbent import Incumbent
-from ssgviz.algorithms.values.knapsack import Knapsack
+from ssgviz.algorithms.values.heuristics import fill, walk_near_budget
+from ssgviz.algorithms.values.knapsack import Knapsack, MostValuable
 from ssgviz.algorithms.values.relaxation import Relaxation, relax
 from ssgviz.algorithms.values.swaps import swapped
 
@@ -36,11 +34,11 @@ _MEETS_BOUND = "The set meets the bound that comes from putting a price on weigh
 def solve(task: Task, values: Sequence[int], stop: Stop) -> Outcome:
     """Return the most valuable set or, if stopped, the best one found and a proven bound.
 
-    Raises `pins.Clash` if no set obeys the pins and bans.
+    Raises `conflicts.Clash` if no set obeys the pins and bans.
     """
     choices = open_choices(task, values, stop)
-    best, reason = Incumbent(choices, stop), "Everything of value that a valid set can hold fits."
-    best.offer(choices, fill(choices, (), stop))
+    best, reason = choices.new_incumbent(stop), "Everything of value that a valid set can hold fits."
+    choices.offer(fill(choices, (), stop), best)
     with suppress(Stopped):
         if not best.proven and not stop():
             reason = _MEETS_BOUND
@@ -48,12 +46,12 @@ def solve(task: Task, values: Sequence[int], stop: Stop) -> Outcome:
             if not best.proven:
                 reason = "A price on weight gave a bound, and a search ruled out every better set below it."
                 _close_gap(relaxed, best, stop)
-    nodes = _without_idle(task, values, best.nodes)
+    nodes = _without_idle(task, values, best.best or ())
     if not best.proven:
         reason = _MEETS_BOUND
         best.tighten(_bound_without_arcs(choices))
     if best.proven:
-        return Outcome(nodes, best.value, reason, Fraction(1))
+        return Outcome(nodes, best.score, reason, Fraction(1))
     return Outcome(nodes, best.bound, STOPPED, stopped=True)
 
 
@@ -76,20 +74,19 @@ def closest(
     bonus = [int(worth_having[v]) if v in last else -1 for v in range(len(scores))]
     values = [score * scale + extra for score, extra in zip(scores, bonus, strict=True)]
     root = open_choices(task, values, stop).merged()
-    best = Incumbent(root, stop.silent())
-    best.nodes, best.value = list(found), sum(values[v] for v in found)
-    nearby = swapped(task, last, task.graph.weigh(found))
-    if nearby is not None and (worth := sum(values[v] for v in nearby)) > best.value:
-        best.nodes, best.value = nearby, worth
+    best = root.new_incumbent(stop.silent())
+    for nodes in (list(found), swapped(task, last, task.graph.weigh(found))):
+        if nodes is not None:
+            best.keep(nodes, sum(values[v] for v in nodes))
     with suppress(Stopped):
         _advance(branch.narrow(_start(root, best, stop), best, stop), _WORK_TO_KEEP_CLOSE + len(root), stop)
-    return _without_idle(task, worth_having, best.nodes)
+    return _without_idle(task, worth_having, best.best or ())
 
 
 def open_choices(task: Task, values: Sequence[int], stop: Stop) -> Knapsack:
     """Return what is left to choose once the pins and bans are obeyed, with weights as small as can be."""
     if task.pinned:
-        pins.require_room(task, stop)
+        conflicts.require_room(task, stop)
     whole = Knapsack.of(task.graph, values, task.budget, task.problem.strong)
     left = whole.decided(task.pinned, task.banned)
     assert left is not None
@@ -111,14 +108,14 @@ def _bound_without_arcs(knapsack: Knapsack) -> int:
     return knapsack.banked + (surplus + knapsack.budget * top) // bottom
 
 
-def _start(root: Knapsack, best: Incumbent, stop: Stop) -> Relaxation:
+def _start(root: Knapsack, best: MostValuable, stop: Stop) -> Relaxation:
     relaxed = relax(root, stop)
-    best.offer(root, fill(root, relaxed.layered[0], stop))
+    root.offer(fill(root, relaxed.layered[0], stop), best)
     best.tighten(relaxed.bound)
     return relaxed
 
 
-def _close_gap(relaxed: Relaxation, best: Incumbent, stop: Stop) -> None:
+def _close_gap(relaxed: Relaxation, best: MostValuable, stop: Stop) -> None:
     """Let branch and bound take turns, each twice as long as the last, with a method that suits the instance.
 
     Where the budget splits a large bundle, the greedy fill is poor and annealing finds better sets.
@@ -129,22 +126,29 @@ def _close_gap(relaxed: Relaxation, best: Incumbent, stop: Stop) -> None:
         if len(relaxed.split) > _LARGE_BUNDLE and relaxed.layered[1] is None and not relaxed.knapsack.rules:
             # Annealing proves nothing, so it can keep to the small core of the sets nearest the bound.
             if (core := relaxed.core(best.bound, stop)) is not None:
-                anneal(relax(core, stop), work * _MOVES_FOR_WORK, best, stop)
-        elif (core := relaxed.core(best.value + 1, stop)) is None:
-            best.tighten(best.value)
-        elif max(sum(core.weights), sum(map(abs, core.values))) < SOLVER_LIMIT:
-            with suppress(ImportError, RuntimeError):  # no OR-Tools, or no threads
-                from ssgviz.algorithms.values import cpsat
-
-                cpsat.search(core, work * _SOLVER_SECONDS_FOR_WORK, best, stop)
+                walk_near_budget(relax(core, stop), work * _MOVES_FOR_WORK, best, stop)
+        elif (core := relaxed.core(best.score + 1, stop)) is None:
+            best.close()
+        elif solver.available():
+            _solve_core(core, work * _SOLVER_SECONDS_FOR_WORK, best, stop)
         work *= 2
+
+
+def _solve_core(core: Knapsack, effort: float, best: MostValuable, stop: Stop) -> None:
+    """Give CP-SAT `effort` of its machine-independent seconds on a knapsack that holds every better set."""
+    solver.minimise(
+        core.programme(stop),
+        stop,
+        lambda nodes: core.offer(nodes, best),
+        lambda objective: best.tighten(core.banked - objective),
+        {"max_deterministic_time": effort, "linearization_level": 2},
+    )
 
 
 def _advance(steps: Iterator[int], work: int, stop: Stop) -> bool:
     """Go on with a search for this much work, and return whether it has more to do."""
     for spent in steps:
-        if stop():
-            raise Stopped
+        stop.check()
         if (work := work - spent) < 0:
             return True
     return False

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import random
 
+from ssgviz.algorithms.annealing import anneal
 from ssgviz.algorithms.schemes.rules import Rule
 from ssgviz.algorithms.task import Stop, Task
 from ssgviz.algorithms.worst_case.cases import UNIT, Case, case_from, level, random_case, random_weight
@@ -59,13 +60,10 @@ class Annealer:
 
     def _anneal(self, case: Case, k: int, steps: int, spare: int = 0) -> tuple[Score, Case]:
         energy, worst = math.inf, (REJECTED, case)
-        for step in range(steps):
-            if self._stop():
-                break
+        for step, tolerance in enumerate(anneal(steps, HOT, COLD, self._rng, self._stop)):
             self.tried += 1
             trial = self._changed(case) if step else case
-            temperature = HOT * (COLD / HOT) ** (step / steps)
-            limit = energy - temperature * math.log(1 - self._rng.random())
+            limit = energy + tolerance
             score, judged = self._blocked(trial, k, spare) if spare else (self.judge(trial, k, limit), trial)
             if score.energy < limit:
                 case, energy = trial, score.energy

@@ -18,17 +18,17 @@ from ssgviz import Problem
 from ssgviz.algorithms import auto, methods
 from ssgviz.algorithms.condensation import condense
 from ssgviz.algorithms.exact import (
-    annealing,
     bounds,
     branch,
     cpsat,
+    drop_and_fill,
     heavy_nodes,
     random_greedy,
     reasons,
     sums,
 )
 from ssgviz.algorithms.exact import proof as exact
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.task import NEVER, Stop
 from ssgviz.algorithms.threshold import threshold_bound
 from ssgviz.algorithms.trees import forest
@@ -65,7 +65,7 @@ def solver_only(monkeypatch):
     for stage in ("_branch_if_small", "_improve_bound", "_aim_again"):
         monkeypatch.setattr(exact.Proof, stage, lambda *_: None)
     monkeypatch.setattr(bounds, "rule_out_nodes", lambda *_: None)
-    monkeypatch.setattr(branch.Search, "run", lambda *_: None)
+    monkeypatch.setattr(branch.BranchAndBound, "run", lambda *_: None)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -107,7 +107,7 @@ def test_the_search_over_heavy_nodes_agrees_with_brute_force(work, monkeypatch):
         ban = {node.id for node in instance.nodes if rng.random() < seed % 3 * 0.1}
         allowed = {nodes: weight for nodes, weight in valid.items() if pin <= nodes and not ban & nodes}
         given = task(instance, "maximal-ssg", pin=pin, ban=ban)
-        incumbent = Incumbent(given, condense(given.graph).sinks_first)
+        incumbent = BestSet(given, condense(given.graph).sinks_first)
         heavy_nodes.search(incumbent, NEVER)
         assert incumbent.proven or work < 10_000, seed
         assert all(incumbent.bound <= weight for weight in allowed.values()), seed
@@ -188,23 +188,23 @@ def marked(seed, problem):
     allowed = {frozenset(int(v[1:]) for v in s): w for s, w in valid.items() if pin <= s and not ban & s}
     given = task(instance, problem, pin=pin, ban=ban)
     condensation = condense(given.graph)
-    return Incumbent(given, [v for c in condensation.sinks_first for v in condensation.members[c]]), allowed
+    return BestSet(given, [v for c in condensation.sinks_first for v in condensation.members[c]]), allowed
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_the_random_greedy_and_annealing_keep_only_valid_sets(problem, monkeypatch):
     monkeypatch.setattr(random_greedy, "_WORK_PER_NODE", 0)
     monkeypatch.setattr(random_greedy, "_FEWEST_BITS", 2)
-    monkeypatch.setattr(Incumbent, "large_weights", True)
+    monkeypatch.setattr(BestSet, "large_weights", True)
     for seed in range(200):
         incumbent, allowed = marked(seed, problem)
         kept = []
-        incumbent.keep = lambda nodes, kept=kept: kept.append(frozenset(nodes))
+        incumbent.keep_valid = lambda nodes, kept=kept: kept.append(frozenset(nodes))
         for target in sorted(set(allowed.values()))[:3]:
             random_greedy.aim(incumbent, target, NEVER)
         if incumbent.task.problem.strong:
             incumbent.best = next(iter(allowed))
-            annealing.improve(incumbent, after(20), seed)
+            drop_and_fill.improve(incumbent, after(20), seed)
         assert allowed.keys() >= set(kept), seed
 
 
@@ -215,7 +215,7 @@ def test_branching_by_parts_agrees_with_brute_force(problem, small_part, list_si
     monkeypatch.setattr(branch, "_LIST_SIZE", list_size)
     for seed in range(200):
         incumbent, allowed = marked(seed, problem)
-        search = branch.Search(incumbent, by_parts=True)
+        search = branch.BranchAndBound(incumbent, by_parts=True)
         while not incumbent.proven:
             search.run(NEVER, steps=1)
         assert allowed[incumbent.best] == incumbent.bound == max(allowed.values()), seed
@@ -302,9 +302,11 @@ def test_a_run_stopped_at_any_point_tells_the_truth(problem):
 
 @pytest.mark.parametrize("style", ["clauses", "linear", "portfolio"])
 def test_the_bounds_of_a_solver_cut_short_are_true(style, solver_only, monkeypatch):
-    real, rng = cpsat._solver, random.Random(0)
+    real, rng = cpsat._parameters, random.Random(0)
     monkeypatch.setattr(
-        cpsat, "_solver", lambda _, task: real(cpsat._Round(style, rng.choice([0, 1e-4, 1e-3, 1e-2])), task)
+        cpsat,
+        "_parameters",
+        lambda _, task: real(cpsat._Round(style, rng.choice([0, 1e-4, 1e-3, 1e-2])), task),
     )
     for seed, problem in itertools.product(range(4), PROBLEMS):
         instance = seeded(50, seed, 3000, tree=True)
@@ -335,8 +337,8 @@ def test_a_huge_graph_that_is_out_of_time_still_gets_a_true_answer(problem, monk
 
 def test_a_stopped_search_says_that_the_graph_was_too_large_for_the_solver(monkeypatch):
     monkeypatch.setattr(exact, "_LARGEST_MODEL", 1000)
-    monkeypatch.setattr(cpsat, "Search", None)
-    monkeypatch.setattr(branch.Search, "run", lambda *_: reached.append(True))
+    monkeypatch.setattr(exact, "SolverRounds", None)
+    monkeypatch.setattr(branch.BranchAndBound, "run", lambda *_: reached.append(True))
     reached = []
     result = methods.run(hard(), methods.choose("maximal-ssgw"), Stop(cancelled=lambda: bool(reached)))
     assert result.reason == f"{reasons.STOPPED} {reasons.TOO_LARGE}"

@@ -6,30 +6,32 @@ the way is maximal, and serves both problems.
 
 from __future__ import annotations
 
-import math
 import random
 from itertools import accumulate
 
-from ssgviz.algorithms.exact.incumbent import Incumbent
+from ssgviz.algorithms.annealing import anneal
+from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.task import Stop
 
 _MOST_WORK = 2_000_000  # arcs and nodes looked at
 _TEMPERATURE = 0.45  # in units of the lightest weight
 
 
-def applies_to(incumbent: Incumbent) -> bool:
+def applies_to(incumbent: BestSet) -> bool:
     return incumbent.task.problem.strong and incumbent.few_weights
 
 
-def improve(incumbent: Incumbent, stop: Stop, seed: int) -> None:
+def improve(incumbent: BestSet, stop: Stop, seed: int) -> None:
     """Walk from the best set, until it stops improving. The more nodes could join, the longer it waits."""
     if not incumbent.best:
         return
     task, rng = incumbent.task, random.Random(seed)
     weights, walk = task.graph.weights, _Walk(incumbent)
-    temperature = _TEMPERATURE * min(filter(None, weights), default=1)
+    lightest = min(filter(None, weights), default=1)
     idle, patience = 0, len(walk.ready) ** 3 // 4
-    while idle < patience and walk.work < _MOST_WORK and walk.inside and not incumbent.proven and not stop():
+    for tolerance in anneal(_MOST_WORK, _TEMPERATURE, _TEMPERATURE, rng, stop):
+        if idle >= patience or walk.work >= _MOST_WORK or not walk.inside or incumbent.proven:
+            return
         idle += 1
         members = list(walk.inside)
         # Dropping a heavy node makes room for a real change.
@@ -37,7 +39,7 @@ def improve(incumbent: Incumbent, stop: Stop, seed: int) -> None:
         before, dropped = walk.weight, walk.drop(v)
         added = walk.fill(rng)
         loss = walk.weight - before if incumbent.maximal else before - walk.weight
-        if not task.pinned.isdisjoint(dropped) or loss > -temperature * math.log(1 - rng.random()):
+        if not task.pinned.isdisjoint(dropped) or 100 * loss > round(100 * tolerance) * lightest:
             for u in reversed(added):
                 walk.drop(u)
             for u in reversed(dropped):
@@ -50,7 +52,7 @@ def improve(incumbent: Incumbent, stop: Stop, seed: int) -> None:
 class _Walk:
     """A closed set of a DAG. `ready` has the nodes outside it whose successors are all inside."""
 
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: BestSet) -> None:
         self._task, self._graph = incumbent.task, incumbent.task.graph
         self.inside: dict[int, None] = {}
         self.weight = self.work = 0
