@@ -67,7 +67,11 @@ class Animation:
 
         if not (guesses := self._story.guesses):
             return {}
-        bars = [frame.bar for frame in guesses.replay(guesses.best[-1][0]) if frame.bar]
+        bars = [
+            frame.bar
+            for frame in guesses.replay(guesses.best[-1][0])
+            if frame.bar and frame.line != "candidates"
+        ]
         figures = {"guesses": charts.all_guesses(guesses), "best guess": charts.within_guess(guesses, bars)}
         return {name: libraries.to_plotly(figure) for name, figure in figures.items()}
 

@@ -1,60 +1,70 @@
-"""Several answers to one instance, side by side on the same layout."""
+"""Several pictures of one graph, side by side on the same layout."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ssgviz.layout.layout import lay_out
-from ssgviz.model import Instance, Result, numbered
-from ssgviz.model.amounts import plain
-from ssgviz.model.text import shortened
-from ssgviz.story import wording
-from ssgviz.story.display import Display
-from ssgviz.story.story import Frame, Heading, Item, Picture, State, Story
+from ssgviz.layout.placing.geometry import zoom
+from ssgviz.model.columns import NO_COLUMNS
+from ssgviz.story.story import Heading, Item, Picture
 
-MAX_NODES = 500
-_GAP_ACROSS, _GAP_DOWN = 70, 110
+_GAP_ACROSS, _GAP_DOWN = 50, 110
 _NARROWEST = 330  # room for a heading
-_SCREEN_ASPECT = 1.9
+_STRIDE = 50  # distances are rounded up to it, so that a longer weight seldom moves a copy
+_IN_ONE_ROW = 1.3  # how much larger another arrangement must be, to be preferred
 
 
-def side_by_side(instance: Instance, results: Sequence[Result]) -> Story:
-    """Return one frame with a copy of the graph for each of the four problems' results."""
-    display = Display(instance)
-    boxes, count = lay_out(display.picture).boxes, len(instance.nodes)
-    left, right = (
-        pick((b.x + side * b.width / 2 for b in boxes), default=0) for pick, side in ((min, -1), (max, 1))
+def tiled(pictures: Sequence[Picture], headings: Sequence[str]) -> tuple[Picture, list[list[int]]]:
+    """Return one picture with all of these, and for each of them the new numbers of its items.
+
+    The last keeps its layout and the numbers of its nodes, so that it can be edited in place. The others
+    stand before it, each node where the last has the node of that name.
+    """
+    layouts = [lay_out(picture).boxes for picture in pictures]
+    lead = {item.name: box for item, box in zip(pictures[-1].items, layouts[-1], strict=True)}
+    if len(lead) == len(layouts[-1]):
+        layouts = [
+            tuple(lead.get(item.name, box) for item, box in zip(picture.items, boxes, strict=True))
+            for picture, boxes in zip(pictures, layouts, strict=True)
+        ]
+    every = [box for boxes in layouts for box in boxes]
+    xs = [box.x + side * box.width / 2 for box in every for side in (-1, 1)] or [0]
+    ys = [box.y for box in every] or [0]
+    width = _STRIDE * math.ceil((max(_NARROWEST, max(xs) - min(xs)) + _GAP_ACROSS) / _STRIDE)
+    height, count = max(ys) - min(ys) + _GAP_DOWN, len(pictures)
+    columns = max(
+        (across for across in range(1, count + 1) if count % across == 0),
+        key=lambda across: zoom(across * width, count // across * height) * _IN_ONE_ROW ** (across == count),
     )
-    width = max(_NARROWEST, right - left) + _GAP_ACROSS
-    height = max((b.y for b in boxes), default=0) - min((b.y for b in boxes), default=0) + _GAP_DOWN
-    columns = min((2, 4), key=lambda across: max(across * width / _SCREEN_ASPECT, 4 // across * height))
 
-    items: list[Item] = []
-    headings, states = [], ""
-    for place, result in enumerate(results):
-        row, column = divmod(place, columns)
-        for v, (item, box) in enumerate(zip(display.picture.items, boxes, strict=True)):
-            twins = tuple(v + other * count for other in range(len(results)) if other != place)
-            items.append(replace(item, x=box.x + column * width, y=box.y + row * height, related=twins))
-        weight = shortened(plain(result.weight), 16) + ("" if result.optimal else ", not proven")
-        copy = tuple(range(place * count, (place + 1) * count))
-        headings.append(Heading(f"{wording.nickname(result.problem)}: {weight}", copy))
-        states += display.paint(
-            display.blank(State.OUT), (numbered(instance).numbers(result.nodes), State.IN)
+    order = [
+        (side, v)
+        for groups in (False, True)
+        for side in reversed(range(count))
+        for v, item in enumerate(pictures[side].items)
+        if bool(item.members) == groups
+    ]
+    numbers = [[0] * len(picture.items) for picture in pictures]
+    namesakes: dict[str, list[int]] = {}
+    for number, (side, v) in enumerate(order):
+        numbers[side][v] = number
+        namesakes.setdefault(pictures[side].items[v].name, []).append(number)
+
+    def moved(side: int, v: int) -> Item:
+        item, box, (up, left) = pictures[side].items[v], layouts[side][v], divmod(count - 1 - side, columns)
+        twins = namesakes[item.name] if len(namesakes[item.name]) <= count else []
+        return replace(
+            item,
+            x=box.x - left * width,
+            y=box.y - up * height,
+            members=tuple(numbers[side][member] for member in item.members),
+            related=tuple(twin for twin in twins if twin != numbers[side][v]),
+            columns=NO_COLUMNS,  # folding by a column would join the copies
         )
-    arcs = tuple(
-        (u + place * count, v + place * count)
-        for place in range(len(results))
-        for u, v in display.picture.arcs
-    )
-    each = ", ".join(f"{result.problem.short_name} {plain(result.weight)}" for result in results)
-    known = "optima" if all(result.optimal for result in results) else "best weights found"
-    frame = Frame("Four", f"With a budget of {display.budget}, the {known} are: {each}.", states)
-    picture = Picture(tuple(items), arcs, headings=tuple(headings) if count else ())
-    return Story(
-        "The four problems on one graph",
-        picture,
-        (frame,),
-        {State.IN: "in the answer", State.OUT: "left out"},
-    )
+
+    arcs = [(own[u], own[v]) for picture, own in zip(pictures, numbers, strict=True) for u, v in picture.arcs]
+    titles = [Heading(text, tuple(own)) for text, own in zip(headings, numbers, strict=True) if own]
+    return Picture(tuple(moved(*place) for place in order), tuple(arcs), headings=tuple(titles)), numbers

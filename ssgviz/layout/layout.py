@@ -111,9 +111,19 @@ def _with_names_cut(picture: Picture, most: int) -> Layout:
     names = short_names([item.name for item in items], most)
     weights = [_numbers(item) for item in items]
     sizes = [pill_size(*texts) for texts in zip(names, weights, strict=True)]
-    widths = [width for width, _ in sizes]
+    # The places depend on the widths alone, so most changes of a weight or of the budget find them here.
+    outline = replace(picture, items=tuple(Item("", x=item.x, y=item.y) for item in items))
+    at, bends = _placed(outline, tuple(width for width, _ in sizes))
+    return Layout(tuple(Box(*at[v], *sizes[v], names[v], weights[v]) for v in range(len(items))), bends)
+
+
+@lru_cache(maxsize=32)
+def _placed(
+    picture: Picture, sizes: tuple[float, ...]
+) -> tuple[dict[int, Point], Mapping[Link, tuple[Point, ...]]]:
+    widths = list(sizes)
     links = [link for link in dict.fromkeys(picture.arcs + picture.edges) if link[0] != link[1]]
-    given = _positions(dict(enumerate(items)))
+    given = _positions(dict(enumerate(picture.items)))
     at = fit_given(given, widths) if given else None
     if at is None:
         part = _from_scratch(picture, links, widths)
@@ -121,9 +131,8 @@ def _with_names_cut(picture: Picture, most: int) -> Layout:
     else:
         part = place_the_rest(at, links, widths)
     bends = Router(part.at, widths).bends(links, part.waypoints)
-    return Layout(
-        tuple(Box(*part.at[v], *sizes[v], names[v], weights[v]) for v in range(len(items))),
-        MappingProxyType({link: tuple(map(_rounded, bends[link])) for link in links if bends[link]}),
+    return part.at, MappingProxyType(
+        {link: tuple(map(_rounded, bends[link])) for link in links if bends[link]}
     )
 
 

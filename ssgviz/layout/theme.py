@@ -87,6 +87,7 @@ class Sizes:
     badge: float = 16  # a badge's height, its font size, and how far it sits off the node's corner
     small: float = 12
     offset: float = 4
+    gauge: float = 6.5  # the radius of the pie that shows a node's share of the budget
     plain: float = 7  # the height in pixels below which a node is a plain block
     heading: float = 18  # from a heading down to its nodes
 
@@ -98,6 +99,7 @@ class CloseUpSizes:
     readable: float = 12  # the least font size, in pixels, of a node that a caption names
     below: float = 10  # a picture with smaller text gets close-ups; in larger ones, the node is enlarged
     scales: tuple[float, ...] = (1.3, 1.0, 0.76)  # tried in turn; the last keeps text readable
+    whole: int = 15  # a graph of so few nodes is always shown whole
     neighbours: int = 6  # of a node that would be shown alone
     margin: float = 28  # round the nodes, for badges and for arcs that pass them
     lane: float = 11  # from the end of a row to such an arc

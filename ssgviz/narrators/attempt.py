@@ -46,7 +46,7 @@ def judge(instance: Instance, problem: Problem, picked: Sequence[int], best: Res
         blamed = numbered(instance).numbers(verdict.nodes)
     states = display.paint(display.blank(), (picked, State.IN), (missing, State.ALONG), (blamed, State.FAULT))
     used = display.graph.weigh(picked)
-    bar = display.bar(used, display.graph.weigh(missing) if missing else None)
+    bar = display.segmented_bar([[v] for v in picked], missing)
     arcs = tuple(
         (numbered(instance).number_of[tail], numbered(instance).number_of[head])
         for tail, head in verdict.arcs

@@ -34,6 +34,7 @@ def network(picture: Picture) -> dict[str, Any]:
             {"id": number, "shape": "custom", "name": item.name, "title": _tooltip(picture, item)}
             | _drawn(box)
             | links
+            | ({} if item.share is None else {"share": round(item.share, 3)})
             | ({} if spelled is box else {"spelled": _drawn(spelled)})
         )
     for pairs, arrows in ((picture.arcs, {"arrows": "to"}), (picture.edges, {})):
@@ -63,5 +64,7 @@ def _drawn(box: Box) -> dict[str, Any]:
 def _tooltip(picture: Picture, item: Item) -> str:
     name = listed([picture.items[member].name for member in item.members], 12) or item.name
     numbers = f"weight {item.weight}, value {item.value}" if item.value else item.weight
+    if item.share is not None:
+        numbers += f", {'under 1%' if 0 < item.share < 0.005 else format(item.share, ',.0%')} of the budget"
     columns = [f"{shortened(column)}: {shortened(text, 60)}" for column, text in item.columns.items()]
     return "\n".join([f"{name}: {numbers}" if numbers else name, *columns[:_TOOLTIP_COLUMNS]])

@@ -6,6 +6,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict
 from functools import cache
+from itertools import takewhile
 from typing import Any
 
 from ssgviz.layout import theme
@@ -13,8 +14,9 @@ from ssgviz.layout.closeup import subject_of
 from ssgviz.payloads import charts, libraries
 from ssgviz.payloads.network import network
 from ssgviz.payloads.proof import add_proofs
+from ssgviz.story.decisions import decisions
 from ssgviz.story.place import Moment
-from ssgviz.story.story import Frame, Picture, Story
+from ssgviz.story.story import Bar, Frame, Picture, Story
 
 
 @cache
@@ -37,6 +39,7 @@ def payload(story: Story) -> dict[str, Any]:
         "legend": list(story.legend.items()),
         "pseudocode": [vars(line) for line in story.pseudocode],
         "foldable": story.foldable,
+        "fork": story.fork,
         "chart": story.chart and libraries.through_plotly(story.chart),
         "theme": theme_payload(),
     }
@@ -71,9 +74,12 @@ def moment_payload(moment: Moment) -> dict[str, Any]:
 def pack(frames: Sequence[Frame], picture: Picture) -> list[dict[str, Any]]:
     """Return frames with what is empty left out, and what repeats the frame before it too."""
     packed = []
-    for before, frame in zip((None, *frames), frames, strict=False):
+    for before, frame, decision in zip((None, *frames), frames, decisions(frames), strict=False):
         optional = {
-            "bar": frame.bar and vars(frame.bar),
+            "bar": frame.bar and _bar(frame.bar, before and before.bar),
+            "otherBar": frame.other_bar and _bar(frame.other_bar, before and before.other_bar),
+            "names": (frame.picture or picture).names.spans_in(frame.caption),
+            "decision": decision,
             "line": frame.line,
             "arcs": frame.arcs,
             "badges": dict(frame.badges),
@@ -91,6 +97,13 @@ def pack(frames: Sequence[Frame], picture: Picture) -> list[dict[str, Any]]:
             data["folded"] = frame.folded
         packed.append(data | _states(before, frame))
     return packed
+
+
+def _bar(bar: Bar, before: Bar | None) -> dict[str, Any]:
+    """The first `kept` segments are those of the bar before."""
+    pairs = zip(bar.segments, before.segments if before else (), strict=False)
+    kept = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], pairs))
+    return {**vars(bar), "kept": kept, "segments": bar.segments[kept:]}
 
 
 def _states(before: Frame | None, frame: Frame) -> dict[str, Any]:

@@ -65,7 +65,9 @@ def closing(display: Display, result: Result) -> list[Frame]:
     inside = set(numbered(display.instance).numbers(result.nodes))
     taken = [v for v, members in enumerate(display.members) if members[0] in inside]
     states = display.paint(display.blank(State.OUT), (taken, State.IN))
-    bar = display.bar(numbered(display.instance).units(result.weight))
+    bar = display.segmented_bar([[v] for v in taken])
+    if display.graph.weigh(taken) != (units := numbered(display.instance).units(result.weight)):
+        bar = display.bar(units)  # done nodes are in the set, but use none of the budget
     worth = f"{wording.totals(result)}: {wording.standing(result)}"
     if not taken:
         caption = f"The answer is the empty set, which {worth}."

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
 from ssgviz.algorithms.condensation import Condensation, condense
-from ssgviz.model import Instance, Node, Problem, budget_of, numbered
+from ssgviz.model import Instance, Node, Problem, budget_of, budget_units, numbered
 from ssgviz.model.amounts import plain, subtract
 from ssgviz.model.text import listed
 from ssgviz.story.names import Names
 from ssgviz.story.story import Bar, Item, Picture, State
 
+_MOST_SEGMENTS = 40  # past so many, the earliest additions share one
 _FULLEST_BAR = 10**6  # keeps a share finite, however far past the budget a weight is
 
 
@@ -27,7 +29,10 @@ class Display:
         self.instance = instance
         self.graph = condensation.dag if condensation else numbered(instance).graph
         self.members = condensation.members if condensation else tuple((v,) for v in range(len(self.graph)))
-        items = [_item(node) for node in instance.nodes]
+        weights = numbered(instance).graph.weights
+        items = [
+            _item(node, self._size(weight)) for node, weight in zip(instance.nodes, weights, strict=True)
+        ]
         values = numbered(instance).values
         own_names = Names([item.name for item in items])
         self.item_of = [group[0] for group in self.members]
@@ -41,7 +46,10 @@ class Display:
                 value = (
                     plain(numbered(instance).value_amount(sum(values[u] for u in group))) if values else ""
                 )
-                items.append(Item(name, self.text(self.graph.weights[v]), members=group, value=value))
+                weight = self.graph.weights[v]
+                items.append(
+                    Item(name, self.text(weight), members=group, value=value, share=self._size(weight))
+                )
         self.picture = Picture(tuple(items), tuple(numbered(instance).graph.arcs()))
         self.groups = tuple(range(len(instance.nodes), len(items)))
 
@@ -83,6 +91,9 @@ class Display:
         top, bottom = self._unit_share
         return min(units * top, _FULLEST_BAR * bottom) / bottom
 
+    def _size(self, units: int) -> float | None:
+        return None if self.instance.budget is None else self.share(units)
+
     @cached_property
     def _unit_share(self) -> tuple[int, int]:
         share = Fraction(numbered(self.instance).amount(1)) / Fraction(budget_of(self.instance))
@@ -90,8 +101,25 @@ class Display:
 
     def bar(self, used: int, trying: int | None = None) -> Bar:
         """Return the bar for a weight in the set and, perhaps, a weight under test."""
-        amount = self.text(used) + ("" if trying is None else f" + {self.text(trying)}")
-        return Bar(f"{amount} of {self.budget}", self.share(used), self.share(trying or 0))
+        text = f"{self.text(used)} of {self.budget}"
+        if trying is not None:
+            fits = "fits" if used + trying <= budget_units(self.instance) else "does not fit"
+            text += f" used; +{self.text(trying)} {fits}"
+        return Bar(text, self.share(used), self.share(trying or 0))
+
+    def segmented_bar(self, additions: Sequence[Sequence[int]], candidate: Sequence[int] = ()) -> Bar:
+        """Return the bar of the set that these additions made, and perhaps of some nodes under test."""
+        if len(additions) > _MOST_SEGMENTS:
+            early, late = additions[: 1 - _MOST_SEGMENTS], additions[1 - _MOST_SEGMENTS :]
+            additions = [[v for nodes in early for v in nodes], *late]
+        weights = [self.graph.weigh(nodes) for nodes in additions]
+        segments = tuple(zip(map(self.share, weights), map(self.items, additions), strict=True))
+        bar = self.bar(sum(weights), self.graph.weigh(candidate) if candidate else None)
+        return replace(bar, segments=segments, tried=self.items(candidate))
+
+    def items(self, nodes: Iterable[int]) -> tuple[int, ...]:
+        """Return the items of the instance's own nodes that these stand for."""
+        return tuple(member for v in nodes for member in self.members[v])
 
     def blank(self, state: State = State.OPEN) -> str:
         """Return a frame's `states` with every item in one state."""
@@ -114,6 +142,6 @@ class Display:
         return tuple((u, w) for v in tails for u in self.members[v] for w in succ[u] if w in targets)
 
 
-def _item(node: Node) -> Item:
+def _item(node: Node, share: float | None) -> Item:
     value = "" if node.value is None else plain(node.value)
-    return Item(node.name, plain(node.weight), node.x, node.y, value=value, columns=node.columns)
+    return Item(node.name, plain(node.weight), node.x, node.y, value=value, columns=node.columns, share=share)

@@ -39,6 +39,7 @@ def excerpt(story: Story, instance: Instance) -> Story:
                 arcs=(),
                 badges={},
                 question=None,
+                bar=f.bar and replace(f.bar, segments=(), tried=()),
                 about=tuple(place[v] for v in f.about if v in place),
             )
             for f in frames

@@ -95,7 +95,8 @@ TERMS = (
     Term("sink", "A node that needs nothing more: no arrow leads from it to a node still outside the set."),
     Term(
         "source",
-        "A node at which no arrow from an open node points. In a reduction: the problem that is translated.",
+        "A node that is not decided yet, and that no undecided node needs. "
+        "In a reduction: the problem that is translated.",
     ),
     Term("SSG", "Subset sum with digraph constraints: find the heaviest closed set that fits, strong rule."),
     Term("SSGW", "SSG with the weak rule: find the heaviest closed set that fits."),

@@ -38,23 +38,18 @@ def problem_frames(display: Display, problem: Problem) -> list[Frame]:
     task, cost = needed[0], graph.weigh(needed)
     asked = (
         f"Each box is a task with its hours, and an arrow points at a task that it needs. "
-        f"Which tasks fill the most of {hours}? Try it by hand first."
+        f"Which tasks fill the most of {hours}?"
     )
     needs = (
         f"{display.name(task)} takes {display.text(graph.weights[task])} hours, but needs "
-        f"{display.names(needed[1:])}. So choosing it costs {display.text(cost)}."
-    )
-    total = graph.weigh(range(len(graph)))
-    choose = (
-        f"All the tasks take {display.text(total)} hours, and there are {display.budget}. "
-        "On screen, hours are called weight, and the limit is the budget."
+        f"{display.names(needed[1:])}. So it adds {display.text(cost)} to the set's weight."
     )
     shown = display.paint(blank, (needed, State.ALONG), ([task], State.CHOSEN))
     legend = {State.CHOSEN: "chosen", State.ALONG: "needed for it"}
+    bar, arcs = display.segmented_bar([], needed), display.arcs(needed, needed)
     return [
         Frame("Start", asked, blank, display.bar(0)),
-        Frame("Start", needs, shown, display.bar(0, cost), arcs=display.arcs(needed, needed), legend=legend),
-        Frame("Start", choose, blank, display.bar(0, total)),
+        Frame("Start", needs, shown, bar, arcs=arcs, legend=legend, steps=2),
     ]
 
 
@@ -62,17 +57,10 @@ def method_frames(display: Display, problem: Problem, k: int) -> list[Frame]:
     """Return the idea of Algorithm 1, or nothing for any other graph."""
     if not _applies(display, problem):
         return []
-    captions = [
-        "The greedy way: of the tasks that no other waits for, "
-        "take the one that brings most hours, if it fits."
-    ]
+    caption = "The greedy way: of the tasks that no other needs, take the one that adds most, if it fits."
     if k:
         size = "one task" if k == 1 else f"up to {k} tasks"
-        captions.append(
-            "That can miss the best choice. "
-            f"So it is run again from every guess of {size}, "
-            "and the best run wins."
-        )
+        caption += f" That can miss, so it is run from every guess of {size}."
     return [
-        Frame("Guess", text, display.blank(), display.bar(0), "guess", display.groups) for text in captions
+        Frame("Guess", caption, display.blank(), display.bar(0), "guess", display.groups, steps=1 + bool(k))
     ]

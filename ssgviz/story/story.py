@@ -38,7 +38,7 @@ class Item:
 
     An item with `members` is a group: it is drawn, in place of them, only in frames that fold it.
     `weight` and `value` are exact text, or empty. The picture can be folded by any of `columns`.
-    `related` items are lit while the pointer is on this one.
+    `related` items are lit while the pointer is on this one. `share` is its weight as a share of the budget.
     """
 
     name: str
@@ -49,6 +49,7 @@ class Item:
     related: tuple[int, ...] = ()
     value: str = ""
     columns: Mapping[str, str] = NO_COLUMNS
+    share: float | None = None
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,8 @@ class Bar:
     """The budget bar. `used` and `trying` are shares of the budget, and their sum may pass 1.
 
     `marks` are bounds, each a share and its label. `parts` split the bar from the left, in the same form.
+    `segments` split `used` into the additions that made it, each a share and its items. `tried` has the items
+    that weigh `trying`.
     """
 
     text: str
@@ -90,6 +93,9 @@ class Bar:
     trying: float = 0.0
     marks: tuple[tuple[float, str], ...] = ()
     parts: tuple[tuple[float, str], ...] = ()
+    segments: tuple[tuple[float, tuple[int, ...]], ...] = ()
+    tried: tuple[int, ...] = ()
+    label: str = "Budget"
 
 
 @dataclass(frozen=True)
@@ -159,6 +165,8 @@ class Frame:
     - `proof`, `outlines`: the lines of the argument so far, and outlines round some items.
     - `legend`, `picture`: if given, they replace the story's for this frame, whose items are then that
       picture's.
+    - `other_bar`: in a comparison, the second run's bar.
+    - `steps`: how many single steps it tells at once. Links of versions 1 and 2 count those.
     """
 
     act: str
@@ -178,6 +186,8 @@ class Frame:
     outlines: tuple[Heading, ...] = ()
     picture: Picture | None = None
     whole: bool = False
+    other_bar: Bar | None = None
+    steps: int = 1
 
 
 @dataclass(frozen=True)
@@ -237,4 +247,5 @@ class Story:
     chart: Mapping[str, Any] | None = None  # a plotly figure, which is shown in place of the graph
     baseline: Result | None = None  # of the paper's rule, if `result` is that of a rule of one's own
     view: View = View()
+    fork: int | None = None  # in a comparison, the first step at which the runs choose differently
     tip: str = ""  # what can be clicked in any player; it follows the note there, and is in no figure

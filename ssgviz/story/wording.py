@@ -26,9 +26,8 @@ def rule(problem: Problem) -> str:
 
 
 def nickname(problem: Problem, objective: str = "weight") -> str:
-    """Return the problem in a few words. A full set is one that cannot be extended."""
-    wanted = "Lightest full" if problem.maximal else _BEST[objective].capitalize()
-    return f"{wanted} set" if problem.strong else f"{wanted}, weak rule"
+    """Return what the problem asks for in a few words, which are the same under either rule."""
+    return "Lightest maximal set" if problem.maximal else f"{_BEST[objective].capitalize()} set"
 
 
 def title(problem: Problem, objective: str = "weight") -> str:

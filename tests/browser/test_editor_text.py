@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from ssgviz import InputError
+from ssgviz.browser import assets
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs import text as text_format
 from ssgviz.model.amounts import plain

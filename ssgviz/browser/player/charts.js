@@ -95,7 +95,7 @@ export class Charts {
     const { data, layout } = coloured(this.guesses.within, this.look);
     const guess = frames.findLast((frame, i) => i <= step && frame.guess)?.guess;
     const all = frames.flatMap((frame, i) =>
-      guess && frame.guess === guess && frame.bar ? [{ i, ...frame.bar }] : [],
+      guess && frame.guess === guess && frame.bar && frame.line !== "candidates" ? [{ i, ...frame.bar }] : [],
     );
     const past = all
       .filter(({ i }) => i <= step)

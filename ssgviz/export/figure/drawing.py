@@ -33,7 +33,8 @@ class Drawing:
         self._folding = foldings(picture).get(view.fold) if view.fold else None
         self._picture = self._folding.picture if self._folding else picture
         self._layout = lay_out(self._picture)
-        small = FONT_SIZE * stage_scale(self._layout) < CLOSE_UP.below
+        many = sum(not item.members for item in picture.items) > CLOSE_UP.whole
+        small = many and FONT_SIZE * stage_scale(self._layout) < CLOSE_UP.below
         self._close_ups = bool(small or self._folding) and not view.whole
         left, top, right, bottom = extent(self._picture, self._layout, [self._own(f) for f in frames])
         room = proof.OUTLINE_ROOM * any(frame.outlines for frame in frames)

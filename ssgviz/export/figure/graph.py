@@ -26,7 +26,7 @@ def _remembered(draw: Callable[..., Iterator[Mark]]) -> Callable[..., tuple[Mark
 
 def extent(picture: Picture, layout: Layout, frames: Sequence[Frame]) -> Extent:
     """Return the extent of all that these frames may draw."""
-    spots = [(box.x, box.y, box.width / 2 + 6, HALF_HEIGHT + 6) for box in layout.boxes]
+    spots = [(box.x, box.y, box.width / 2 + 6, HALF_HEIGHT + SIZES.gauge) for box in layout.boxes]
     spots += [(x, y, 2, 2) for bends in layout.bends.values() for x, y in bends]
     for v, text in dict.fromkeys(badge for frame in frames for badge in frame.badges.items()):
         spots.append((*_corner(layout.boxes[v]), _tag_width(text) / 2, SIZES.badge / 2))
@@ -91,6 +91,8 @@ def graph_marks(
                 yield _outline(box, "pill", max(SIZES.glow, 2 / scale), Ink("amber"))
             style = STYLES[State(frame.states[v])]
             yield from [_block(box, style)] if tiny else node_marks(box, style)
+            if (share := picture.items[v].share) is not None and not tiny:
+                yield from _gauge(box, share)
     for v, text in frame.badges.items():
         if shown[v] and not tiny:
             yield from _badge(boxes[v], text)
@@ -112,6 +114,19 @@ def node_marks(box: Box, style: Style) -> Iterator[Mark]:
         yield Curve(((x, box.y - reach), (x, box.y + reach)), Ink("", mixed(style.text, 0.4, style.fill), 1))
         middle = (x + left + box.width - NODE_PADDING / 2) / 2
         yield Text(middle, box.y, box.weight, FONT_SIZE, style.text, anchor="middle")
+
+
+@_remembered
+def _gauge(box: Box, share: float) -> Iterator[Mark]:
+    """Yield a pie on the node's top left corner, which is full if the node takes the whole budget."""
+    x, y, radius = box.x - box.width / 2 + SIZES.offset, box.y - HALF_HEIGHT, SIZES.gauge
+    fill = "red" if share > 1 else "text" if share == 1 else "page"
+    yield Rect(x - radius, y - radius, 2 * radius, 2 * radius, radius, Ink(fill, "muted", 1))
+    if 0 < share < 1:
+        pieces = math.ceil(share * 20)
+        angles = (math.tau * share * piece / pieces for piece in range(pieces + 1))
+        rim = ((x + radius * math.sin(angle), y - radius * math.cos(angle)) for angle in angles)
+        yield Polygon(((x, y), *rim), Ink("text"))
 
 
 def _block(box: Box, style: Style) -> Rect:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate
 
 from ssgviz.export.figure.graph import node_marks
 from ssgviz.export.figure.marks import Curve, Ink, Mark, Rect, Text, transformed
@@ -88,9 +89,9 @@ def row_marks(rows: Sequence[Row], width: float) -> Iterator[Mark]:
             yield Text(width, y, note, SIZE - 2, "muted", anchor="end")
 
 
-def bar_marks(bar: Bar, width: float, widest_text: float) -> Iterator[Mark]:
+def bar_marks(bar: Bar, width: float, widest_text: float, widest_label: float) -> Iterator[Mark]:
     room = min(max(widest_text, 110), width * 0.45)
-    left, y = text_width("Budget", SIZE) + 11, LINE / 2
+    left, y = widest_label + 11, LINE / 2
     track = width - left - room - 11
     limit = left + track * _BUDGET_AT
 
@@ -98,11 +99,13 @@ def bar_marks(bar: Bar, width: float, widest_text: float) -> Iterator[Mark]:
         return left + track * min(share * _BUDGET_AT, 1)
 
     used, total = x_of(bar.used), x_of(bar.used + bar.trying)
-    yield Text(0, y, "Budget", SIZE, "muted")
+    yield Text(0, y, bar.label, SIZE, "muted")
     yield Rect(left, y - 8, limit - left, 16, 0, Ink("panel", "rule", 1))
     for start, end, colour in ((left, min(used, limit), "blue"), (used, min(total, limit), "amber")):
         if end > start:
             yield Rect(start, y - 8, end - start, 16, 0, Ink(colour))
+    for end in accumulate(share for share, _ in bar.segments[:-1]):
+        yield Curve(((x_of(end), y - 8), (x_of(end), y + 8)), Ink("", "page", 1.5))
     yield from part_marks(bar, x_of, y)
     # Shares are rounded, and a set that meets the budget exactly must not seem to pass it.
     if bar.used + bar.trying > 1 + 1e-12:

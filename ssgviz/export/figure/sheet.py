@@ -45,7 +45,9 @@ class Sheet:
             self.inner = _BESIDE_PROOF if column else max(self.inner, _WIDE)
         key = f"{VALUE_KEY}. " * any(item.value for item in story.picture.items)
         self.footnote = panels.wrapped(key + footnote, self.inner, SIZE - 2, 3)
-        self.bar_text = max((text_width(f.bar.text, SIZE, True) for f in frames if f.bar), default=0)
+        bars = [bar for frame in frames for bar in (frame.bar, frame.other_bar) if bar]
+        self.bar_text = max((text_width(bar.text, SIZE, True) for bar in bars), default=0)
+        self._bar_label = max((text_width(bar.label, SIZE) for bar in bars), default=0)
         legends = [panels.legend_places(*self._legend(frame), self.inner) for frame in frames]
         lines = {
             "rows": max(len(frame.rows) for frame in frames),
@@ -53,6 +55,7 @@ class Sheet:
             "caption": max(len(self._caption(frame)) for frame in frames),
             "bounds": 0.5 * any(frame.bar and frame.bar.marks for frame in frames),
             "bar": any(frame.bar for frame in frames),
+            "other bar": any(frame.other_bar for frame in frames),
             "parts": 0.5 * any(frame.bar and frame.bar.parts for frame in frames),
             "footnote": len(self.footnote) * 0.7,
         }
@@ -91,8 +94,9 @@ class Sheet:
         put(panels.legend_marks(*self._legend(frame), self.inner), 0, self.tops["legend"])
         for i, line in enumerate(self._caption(frame)):
             put([Text(0, (i + 0.5) * LINE, line, CAPTION_SIZE, "text")], 0, self.tops["caption"])
-        if frame.bar:
-            put(panels.bar_marks(frame.bar, self.inner, self.bar_text), 0, self.tops["bar"])
+        for panel, bar in (("bar", frame.bar), ("other bar", frame.other_bar)):
+            if bar:
+                put(panels.bar_marks(bar, self.inner, self.bar_text, self._bar_label), 0, self.tops[panel])
         for i, line in enumerate(self.footnote):
             put([Text(0, (i + 0.5) * LINE * 0.7, line, SIZE - 2, "muted")], 0, self.tops["footnote"])
         return Figure(self.width, self.height, tuple(marks))
@@ -119,7 +123,10 @@ class Sheet:
         return frame.legend or self.story.legend, frame.states
 
     def _caption(self, frame: Frame) -> list[str]:
-        return panels.wrapped(frame.caption, self.inner, CAPTION_SIZE, _CAPTION_LINES)
+        sides = frame.caption.split("\n")
+        return [
+            line for side in sides for line in panels.wrapped(side, self.inner, CAPTION_SIZE, _CAPTION_LINES)
+        ]
 
 
 class BareSheet:

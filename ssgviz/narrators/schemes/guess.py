@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Context
 
 from ssgviz.algorithms.schemes.rules import Rule
@@ -26,8 +27,8 @@ _FEWEST_CHOICES = 2  # these may take all the work of a guess
 class GuessNarrator:
     """Listens to the paper's code as it completes a guess, and keeps a frame for what it hears.
 
-    The first `detail` choices get two frames each. Later ones are told several to a frame. On a large
-    graph the paper's code is cut short, and one frame tells the rest.
+    The first `detail` choices get two frames each, but consecutive drops share one. Later choices are told
+    several to a frame. On a large graph the paper's code is cut short, and one frame tells the rest.
     """
 
     def __init__(self, display: Display, rule: Rule, number: int, heading: str, detail: int) -> None:
@@ -36,6 +37,8 @@ class GuessNarrator:
         self._number, self._heading, self._detail = number, heading, detail
         self._states = display.blank()
         self._used = 0
+        self._additions: list[Sequence[int]] = []
+        self._dropped: list[int] = []  # since the last addition
         self._taken: set[int] = set()
         self._work, self._choices = 0, 0
         self._allowance = min(_MOST_WORK, detail * _WORK_FOR_A_CHOICE)
@@ -94,7 +97,7 @@ class GuessNarrator:
         line: str,
         caption: str,
         *layers: tuple[Sequence[int], State],
-        trying: int | None = None,
+        candidate: Sequence[int] = (),
         spread: Sequence[int] = (),
         badges: Mapping[int, str] | None = None,
         question: Question | None = None,
@@ -106,7 +109,7 @@ class GuessNarrator:
                 act,
                 caption,
                 display.paint(self._states, *layers),
-                display.bar(self._used, trying),
+                display.segmented_bar(self._additions, candidate),
                 line,
                 display.groups,
                 self._forcing_arcs(spread),
@@ -127,9 +130,34 @@ class GuessNarrator:
     def _keep(self, nodes: Sequence[int], state: State) -> None:
         self._states = self._display.paint(self._states, (nodes, state))
 
+    def _join(self, nodes: Sequence[int]) -> None:
+        self._additions.append(nodes)
+        self._taken.update(nodes)
+        self._used += self._display.graph.weigh(nodes)
+        self._dropped = []
+
+    def _drop(self, nodes: Sequence[int], steps: int) -> None:
+        """Note the drops that the last frame tells, and make one frame of all since the last addition."""
+        display, frame = self._display, self.frames.pop()
+        self._keep(nodes, State.DROPPED)
+        if self._dropped:
+            steps += self.frames.pop().steps
+            dropped = [*self._dropped, *nodes]
+            left = display.left(self._used)
+            why = "nothing is left" if left == "0" else f"each would add more than the {left} left"
+            frame = replace(
+                frame,
+                caption=f"Drop {display.names(dropped)}, one after another: {why}.",
+                states=self._states,
+                arcs=(),
+                badges={},
+                about=tuple(display.item_of[v] for v in dropped[:_MOST_BADGES]),
+            )
+        self._dropped += nodes
+        self.frames.append(replace(frame, steps=steps))
+
     def _start(self, start: Start) -> None:
         display, guess = self._display, self._guess
-        self._taken.update(start.closure)
         if not guess:
             caption = (
                 f"{self._heading} is the empty set, "
@@ -138,7 +166,7 @@ class GuessNarrator:
             self._add("Guess", "guess", caption)
             return
         self._keep(guess, State.KEY)
-        self._used = display.graph.weigh(guess)
+        self._join(guess)
         caption = (
             f"{self._heading}: suppose that the answer holds {display.names(guess)}, "
             f"weighing {display.text(self._used)}."
@@ -154,9 +182,11 @@ class GuessNarrator:
                 if self._rule.problem.strong
                 else f"That forces {names}, whose inputs are now all in, which makes {total}."
             )
-            self._add("Guess", "close", caption, (brought, State.NEW), trying=gain, spread=start.closure)
+            self._add(
+                "Guess", "close", caption, (brought, State.NEW), candidate=brought, spread=start.closure
+            )
             self._keep(brought, State.IN)
-            self._used += gain
+            self._join(brought)
         if start.kernel and self._used <= budget_units(display.instance):
             self._kernel(start)
 
@@ -182,10 +212,21 @@ class GuessNarrator:
         leading = heapq.nlargest(_MOST_BADGES, candidates, key=lambda v: choice.scores.get(v, -gains[v]))
         badges = {display.item_of[v]: self._badge(choice, v) for v in (z, *leading)}
         offered = (candidates, State.CANDIDATE)
-        if len(candidates) > 1:
+        dropped = not choice.fits and self._rule.drops
+        # Of the choices that end in a drop, only a guess's first is worth a frame that lists the candidates.
+        listed_first = len(candidates) > 1 and not (dropped and self._choices > 1)
+        if listed_first:
             caption = f"With {display.left(self._used)} left, {self._on_offer(choice, candidates)}."
             question = self._question(choice) if choice.scores else None
-            self._add("Greedy", "candidates", caption, offered, badges=badges, question=question)
+            self._add(
+                "Greedy",
+                "candidates",
+                caption,
+                offered,
+                candidate=choice.brings,
+                badges=badges,
+                question=question,
+            )
 
         caption, along = self._outcome(choice), choice.brings[1:]
         if choice.fits:
@@ -194,14 +235,20 @@ class GuessNarrator:
             layers = [offered, (along, State.ALONG), ([z], State.DROPPED)]
         line = "add" if choice.fits else "drop"
         self._add(
-            "Greedy", line, caption, *layers, trying=gains[z], spread=choice.brings, badges=badges, about=[z]
+            "Greedy",
+            line,
+            caption,
+            *layers,
+            candidate=choice.brings,
+            spread=choice.brings,
+            badges=badges,
+            about=[z],
         )
         if choice.fits:
             self._keep(choice.brings, State.IN)
-            self._taken.update(choice.brings)
-            self._used += gains[z]
-        elif self._rule.drops:
-            self._keep([z], State.DROPPED)
+            self._join(choice.brings)
+        elif dropped:
+            self._drop([z], 1 + (len(candidates) > 1 and not listed_first))
 
     def _badge(self, choice: Choice, v: int) -> str:
         gain = self._display.text(choice.gains[v])
@@ -266,15 +313,15 @@ class GuessNarrator:
                 f"By the same rule, drop {names}: too heavy for the {display.left(self._used)} left.",
                 about=chosen,
             )
+            self._drop(chosen, 1)
 
     def _take(self, nodes: Sequence[int], opening: str) -> None:
         """Add the nodes of several choices in one frame."""
         display, gain = self._display, self._display.graph.weigh(nodes)
         caption = f"{opening}: that adds {display.text(gain)} of the {display.left(self._used)} left."
-        self._add("Greedy", "add", caption, (nodes, State.NEW), trying=gain, about=nodes)
+        self._add("Greedy", "add", caption, (nodes, State.NEW), candidate=nodes, about=nodes)
         self._keep(nodes, State.IN)
-        self._taken.update(nodes)
-        self._used += gain
+        self._join(nodes)
 
 
 def _score_text(score: Number) -> str:

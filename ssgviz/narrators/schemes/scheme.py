@@ -125,7 +125,7 @@ def _play(display: Display, search: Search, detail: int, number: int) -> tuple[F
 
 def _note(search: Search, played: list[int]) -> str:
     skipped = search.tried - sum(number < search.tried for number in played)
-    untried = search.total - search.tried
+    untried = search.total - len(played) - skipped  # one that is played only to show the idea is not counted
     note = f"Plays {len(played):,} of {wording.guesses(search.total)}."
     if skipped:
         all_improvements = len(played) >= len(search.improvements)

@@ -40,8 +40,8 @@ def problem(workspace: Workspace) -> Choice:
         {problem.value: wording.nickname(problem, objective) for problem in Problem},
         "radio",
         {problem.value: problem.short_name for problem in Problem},
-        help="A set is full when nothing more can be added within the budget.\n"
-        f"Strong rule: {wording.rule(Problem.SSG)}.\nWeak rule: {wording.rule(Problem.SSGW)}.",
+        help="A set is maximal when nothing more can be added within the budget.\n"
+        f"SSG has the strong rule: {wording.rule(Problem.SSG)}.\nSSGW has the weak rule: {wording.rule(Problem.SSGW)}.",
     )
 
 

@@ -8,11 +8,10 @@ from typing import Any
 
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import MARKS
-from ssgviz.layout import grid
 from ssgviz.model import Instance, Problem, has_values, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
-from ssgviz.narrators import attempt, runs
+from ssgviz.narrators import attempt, runs, side_by_side
 from ssgviz.session import searches
 from ssgviz.session.controls import Button, Page, Text, badge, row, strong
 from ssgviz.session.jobs import Jobs
@@ -129,14 +128,14 @@ def _four(scene: Scene, jobs: Jobs, marks: dict[str, Any], remark: str) -> Told:
         found[problem.value] = best[1]
 
     def story() -> Story:
-        if len(instance.nodes) <= grid.MAX_NODES:
-            told = grid.side_by_side(instance, results)
+        if len(instance.nodes) <= side_by_side.MAX_NODES:
+            told = side_by_side.four_optima(instance, results)
         else:
             lines = [
                 f"{wording.title(r.problem)}: {plain(r.weight)}, {wording.standing(r)}." for r in results
             ]
             told = slide(
-                f"The four optima (past {grid.MAX_NODES} nodes, four drawings could not be read)",
+                f"The four optima (past {side_by_side.MAX_NODES} nodes, no drawing could be read)",
                 "\n".join(lines),
             )
             told = replace(told, frames=told.frames[-1:])
@@ -147,4 +146,12 @@ def _four(scene: Scene, jobs: Jobs, marks: dict[str, Any], remark: str) -> Told:
 
 def show_four(workspace: Workspace) -> Page:
     scene = workspace.scene("explore", question="four")
-    return Page([stage(workspace, scene, tell_four(scene, workspace.jobs))])
+    told = tell_four(scene, workspace.jobs)
+
+    def open_run(item: int) -> None:
+        for problem, heading in zip(Problem, told.story.picture.headings, strict=False):
+            if item in heading.items:
+                workspace.watch(problem=problem, method="auto")
+
+    invitation = "Click one to open its run." if told.story.picture.headings else ""
+    return Page([stage(workspace, scene, told, invitation=invitation, on_pick=open_run)])
