@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection
 
-from ssgviz.model import numbered
+from ssgviz.model import Instance, column_names, numbered
 from ssgviz.planning.plan import Plan
 
 _MANY_TIES = 3
@@ -62,3 +62,16 @@ def largest_cycle(plan: Plan) -> str:
         f"{len(cycle):,} of the {len(plan.graph):,} nodes form a cycle ({plan.display.names(cycle, 3)}), "
         f"which weighs {plan.display.text(plan.graph.weigh(cycle))} and is left out whole."
     )
+
+
+_FINISHED = {"done", "closed", "resolved", "complete", "completed", "finished", "shipped", "released"}
+
+
+def finished(instance: Instance) -> tuple[str, list[str]]:
+    """Return the first column, such as Status, that says that some nodes are done, and their ids."""
+    for column in column_names(instance):
+        if ids := [
+            node.id for node in instance.nodes if node.columns.get(column, "").casefold() in _FINISHED
+        ]:
+            return column, ids
+    return "", []

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from ssgviz import formats
-from ssgviz.model import Instance, Node
+from ssgviz.model import Instance, Node, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import listed
@@ -15,8 +17,33 @@ from ssgviz.model.text import listed
 MAX_NODES = 1_000
 MAX_ARCS = 5_000
 MAX_CHARACTERS = 1_000_000
-MAX_COLUMN_CHARACTERS = 2_000_000  # they travel with every edit, and are kept with every step of undo
 _FARTHEST = 1e15
+
+
+@dataclass(frozen=True)
+class Keyed:
+    """A graph and, for each of its nodes in order, the key that outlives a rename."""
+
+    instance: Instance
+    keys: tuple[str, ...]
+
+    @classmethod
+    def of(cls, instance: Instance) -> Keyed:
+        """Return a graph that was not edited, whose keys are its ids."""
+        return cls(instance, tuple(node.id for node in instance.nodes))
+
+    def keys_of(self, ids: Iterable[str]) -> list[str]:
+        """Return the keys of those ids that the graph has."""
+        number_of = numbered(self.instance).number_of
+        return [self.keys[number_of[node]] for node in ids if node in number_of]
+
+    def ids(self, keys: Iterable[str]) -> tuple[str, ...]:
+        """Return the ids of those keys that the graph has."""
+        return tuple(self._id_of[key] for key in keys if key in self._id_of)
+
+    @cached_property
+    def _id_of(self) -> dict[str, str]:
+        return {key: node.id for key, node in zip(self.keys, self.instance.nodes, strict=True)}
 
 
 def obstacle(instance: Instance) -> str:
@@ -33,20 +60,24 @@ def obstacle(instance: Instance) -> str:
         return (
             f"The names and weights in this graph are past the editor's {MAX_CHARACTERS // 2:,} characters."
         )
-    cells = (len(name) + len(cell) for node in instance.nodes for name, cell in node.columns.items())
-    if sum(cells) > MAX_COLUMN_CHARACTERS:
-        return f"The other columns of this graph are past the editor's {MAX_COLUMN_CHARACTERS:,} characters."
     return ""
 
 
-def to_graph(instance: Instance) -> dict[str, Any]:
-    """Return the nodes and arcs as plain data, with the keys in the order of the editor's `toGraph`."""
+def to_graph(keyed: Keyed, base: Instance | None = None) -> dict[str, Any]:
+    """Return the nodes and arcs as plain data. The cells that `base` has for a key are left out."""
+    instance, known = keyed.instance, _cells(base)
+    keys = keyed.keys
     nodes = [
-        {"id": node.id, "weight": plain(node.weight), "label": node.label if node.name != node.id else None}
+        {
+            "key": key,
+            "id": node.id,
+            "weight": plain(node.weight),
+            "label": node.label if node.name != node.id else None,
+        }
         | ({} if node.value is None else {"value": plain(node.value)})
-        | ({"columns": list(map(list, node.columns.items()))} if node.columns else {})
+        | ({"columns": list(map(list, node.columns.items()))} if node.columns != known.get(key, {}) else {})
         | ({} if node.x is None or node.y is None else {"x": node.x, "y": node.y})
-        for node in instance.nodes
+        for key, node in zip(keys, instance.nodes, strict=True)
     ]
     return {"nodes": nodes, "arcs": [list(arc) for arc in instance.arcs]}
 
@@ -54,18 +85,27 @@ def to_graph(instance: Instance) -> dict[str, Any]:
 def from_graph(graph: object) -> Instance:
     """Return the instance, with no budget or title, of what `to_graph` or the browser made."""
     nodes, arcs = _member(graph, "nodes", list), _member(graph, "arcs", list)
-    if len(nodes) > MAX_NODES or len(arcs) > MAX_ARCS:
-        raise InputError(f"the drawing is past the limit of {MAX_NODES:,} nodes and {MAX_ARCS:,} arcs")
     for place, arc in enumerate(arcs, 1):
         if not _is_pair(arc):
             raise InputError(f"arc {place} of the drawing is not a pair of ids")
     return Instance(tuple(map(_node, nodes)), tuple(map(tuple, arcs)))
 
 
-def over(base: Instance, graph: object) -> Instance:
-    """Return `base` with the editor's nodes and arcs. The editor carries their values and columns itself."""
-    drawn = from_graph(graph)
-    return Instance(drawn.nodes, drawn.arcs, None, base.title, base.description)
+def over(base: Instance, graph: Any, description: str) -> Keyed:
+    """Return `base` with the editor's nodes and arcs. A drawing of version 2 has no keys but its ids."""
+    drawn, cells = from_graph(graph), _cells(base)
+    keys = tuple(_member(entry, "key", str, type(None)) or entry["id"] for entry in graph["nodes"])
+    nodes = (
+        replace(node, columns=cells[key]) if key in cells and not node.columns else node
+        for key, node in zip(keys, drawn.nodes, strict=True)
+    )
+    return Keyed(
+        replace(base, nodes=tuple(nodes), arcs=drawn.arcs, budget=None, description=description), keys
+    )
+
+
+def _cells(base: Instance | None) -> dict[str, Mapping[str, str]]:
+    return {node.id: node.columns for node in base.nodes if node.columns} if base else {}
 
 
 def layout(instance: Instance) -> dict[str, Any]:
@@ -114,7 +154,7 @@ def read_pasted(text: str) -> dict[str, Any]:
             f" To take the weights from one of {names}, upload it as a file." if draft.weight_names else ""
         )
         notices.append(f"Each new node weighs 1.{choice}")
-    graph = to_graph(instance)
+    graph = to_graph(Keyed.of(instance))
     placed = all("x" in node for node in graph["nodes"])
     return {
         "format": draft.format,
@@ -125,9 +165,15 @@ def read_pasted(text: str) -> dict[str, Any]:
     }
 
 
+def _tidied(graph: object) -> dict[str, Any]:
+    if len(_member(graph, "nodes", list)) > MAX_NODES or len(_member(graph, "arcs", list)) > MAX_ARCS:
+        raise InputError(f"the drawing is past the limit of {MAX_NODES:,} nodes and {MAX_ARCS:,} arcs")
+    return layout(from_graph(graph))
+
+
 # What the editor may ask, by `host.ask(kind, payload)`.
 QUESTIONS: dict[str, Callable[[dict[str, Any]], object]] = {
-    "layout": lambda payload: layout(from_graph(payload.get("graph"))),
+    "layout": lambda payload: _tidied(payload.get("graph")),
     "paste": lambda payload: read_pasted(_member(payload, "text", str)),
 }
 

@@ -1,39 +1,46 @@
-"""The graphs that a person can open: their own, and the examples. Each has a record.
+"""The graphs that a person can open: their own, and the examples. Each is one document, kept in a record.
 
 | field | holds |
 |---|---|
-| `name`, `made` | its name in the list, and when it was made |
-| `instance` | the graph as it was uploaded or generated, packed |
-| `drawing` | the editor's nodes and arcs, which replace those of `instance` |
-| `budget`, `marks` | the budget as it was typed; the pinned, banned and done nodes |
+| `name`, `made`, `removed` | its name in the list, and when it was made and removed |
+| `instance` | the graph as it was read or generated, packed. An example's is in the gallery |
 | `files`, `choices` | the files that it came from, and how they were read |
-| `removed` | when it was removed, if it was; it can then be brought back |
+| `drawing` | the edited nodes and arcs, which replace those of `instance` |
+| `set_aside` | weights and values that were typed over a column that is not in use now |
+| `budget`, `options` | the budget as it was typed; the problem, the method and its parameters |
+| `marks`, `group_marks` | the pinned, banned and done nodes. A group's marks lie over the single ones |
+| `picks` | the nodes that were picked by hand |
 | `copied` | set by the browser on the version that another tab's edit would have overwritten |
+| `text`, `camera`, `steps` | the editor's text and view, and the undo history. These stay in the browser |
 
-An example's record has only a budget and marks. The editor's undo history is in the record too, but stays
-in the browser.
+All that refers to a node does so by its key. That is the id that `instance` gave it or, for a node that was
+drawn, a random one. So it outlives a rename, and no later node gets it.
+Each `change` is one step of the history, which browser/store/document.js keeps.
 """
 
 from __future__ import annotations
 
 import itertools
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from ssgviz import gallery
-from ssgviz.algorithms.methods import MARKS
-from ssgviz.model import Instance, budget_of, numbered
+from ssgviz.algorithms.methods import MARKS, Options
+from ssgviz.model import Instance, budget_of
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents, drawing
+from ssgviz.session.drawing import Keyed
 from ssgviz.session.records import Records, new_id
 
-Marks = Mapping[str, Sequence[str]]  # the ids of each kind in MARKS
+Marks = Mapping[str, Sequence[str]]  # the nodes of each kind in MARKS
 
 _EXAMPLE = "example:"
 _LONGEST_NAME = 200
+_CHANGES_TO_AN_EXAMPLE = ("drawing", "budget", "marks", "group_marks", "picks", "options")
 _example: Callable[[str], Instance] = cache(gallery.load)
 
 
@@ -48,80 +55,142 @@ def example_name(graph: str) -> str | None:
 
 class Graphs:
     def __init__(self, records: Records) -> None:
-        self._records = records
-        self._unbudgeted: tuple[object, Instance] | None = None  # the latest, since unpacking can be slow
-        self._budgeted: tuple[object, Instance] | None = None
+        self.records = records
+        self._latest: dict[str, tuple[object, Any]] = {}  # of one graph only, since they can be large
 
     def __contains__(self, graph: str) -> bool:
         return example_name(graph) in gallery.names() or graph in self.own()
 
     def own(self, removed: bool = False) -> list[str]:
         """Return the person's own graphs, or their removed ones, the latest first."""
-        get = self._records.get
-        graphs = [graph for graph in self._records.ids("graph") if bool(get(graph, "removed")) == removed]
-        return sorted(graphs, key=lambda graph: -get(graph, "removed" if removed else "made", 0))
+        when = "removed" if removed else "made"
+        return sorted(self.records.kept("graph", removed), key=lambda each: -self.records.get(each, when, 0))
 
     def name(self, graph: str) -> str:
         if example := example_name(graph):
-            return _example(example).title
-        copied = self._records.get(graph, "copied", False)
-        return str(self._records.get(graph, "name", "Untitled")) + " (other version)" * bool(copied)
+            return _example(example).title + " (edited)" * self.records.has(graph, "drawing")
+        copied = self.records.get(graph, "copied", False)
+        return str(self.records.get(graph, "name", "Untitled")) + " (other version)" * bool(copied)
+
+    def base(self, graph: str) -> Instance:
+        """Return the graph with no edits."""
+        # The other tab's version of an example is a graph of its own, which still rests on the example.
+        if example := example_name(self.records.get(graph, "example", graph)):
+            return _example(example)
+        packed = str(self.records.get(graph, "instance", ""))
+        base: Instance = self._cached("base", packed, lambda: documents.unpacked_graph(packed))
+        return base
+
+    def keyed(self, graph: str) -> Keyed:
+        """Return the graph with its edits, and the key of each node."""
+
+        def make() -> Keyed:
+            base, drawn = self.base(graph), self.records.get(graph, "drawing")
+            if not drawn:
+                return Keyed.of(base)
+            with documents.reading("the drawing"):
+                # An example's description may no longer hold.
+                return drawing.over(base, drawn["graph"], "" if example_name(graph) else base.description)
+
+        keyed: Keyed = self._cached("keyed", self._version(graph), make)
+        return keyed
 
     def instance(self, graph: str) -> Instance:
-        """Return the graph with its budget."""
-        key = (graph, *(self._records.revision(graph, field) for field in ("instance", "drawing")))
-        if not self._unbudgeted or self._unbudgeted[0] != key:
-            self._unbudgeted = key, self._read(graph)
-        budget = self.budget_text(graph)
-        if not self._budgeted or self._budgeted[0] != (key, budget):
-            self._budgeted = (key, budget), _with_budget(self._unbudgeted[1], budget)
-        return self._budgeted[1]
+        """Return the graph with its edits and its budget."""
+        edited, budget = self.keyed(graph).instance, self.budget_text(graph)
+        key = self._version(graph), budget
+        instance: Instance = self._cached("budgeted", key, lambda: with_budget(edited, budget))
+        return instance
+
+    def change(self, graph: str, step: str, **fields: Any) -> None:
+        """Change some fields as one step of undo. `step` names it, as in "Undo the budget"."""
+        self.records.set(graph, step, **fields)
 
     def budget_text(self, graph: str) -> str:
-        example = example_name(graph)
-        return str(self._records.get(graph, "budget", _budget_text(_example(example)) if example else "50%"))
+        example = example_name(self.records.get(graph, "example", graph))
+        return str(self.records.get(graph, "budget", budget_text(_example(example)) if example else "50%"))
 
     def set_budget(self, graph: str, text: str) -> None:
         """Raises InputError, and changes nothing, if the text is no budget."""
         self.instance(graph).with_budget(text)
-        self._records.set(graph, budget=text.strip())
+        if text.strip() != self.budget_text(graph):
+            self.change(graph, "the budget", budget=text.strip())
+
+    def run_options(self, graph: str) -> Options:
+        """Return the problem and the method. An example opens with the run that suits it."""
+        if not (stored := self.records.get(graph, "options")):
+            return gallery.suggested_run(example_name(graph) or gallery.names()[0])
+        options: Options = self._cached("options", stored, lambda: documents.options_from(stored))
+        return options
+
+    def options(self, graph: str) -> Options:
+        """Return the problem and the method, with the marks."""
+        marks: dict[str, Any] = self.marks(graph)
+        return replace(self.run_options(graph), **marks)
+
+    def set_options(self, graph: str, options: Options) -> None:
+        if (stored := stored_options(options)) != stored_options(self.run_options(graph)):
+            self.change(graph, "the problem or method", options=stored)
 
     def marks(self, graph: str) -> dict[str, tuple[str, ...]]:
-        """Return the marks. Those of deleted nodes stay in the record, for when the deletion is undone."""
-        marks, known = self._records.get(graph, "marks", {}), numbered(self.instance(graph)).number_of
-        return {kind: tuple(node for node in marks.get(kind, ()) if node in known) for kind in MARKS}
+        """Return the ids of each kind. Marks of deleted nodes stay in the record, and have no effect."""
+        kinds = self.layer(graph, "marks") | self.layer(graph, "group_marks")
+        ids = self.keyed(graph).ids
+        return {kind: ids(key for key in kinds if kinds[key] == kind) for kind in MARKS}
 
-    def set_marks(self, graph: str, marks: Marks) -> None:
-        self._records.set(graph, marks=_stored(marks))
+    def mark(self, graph: str, ids: Iterable[str], kind: str | None, group: bool = False) -> None:
+        """Give nodes a kind of mark, or None. Lifting a `group`'s mark uncovers their earlier single ones."""
+        keys = self.keyed(graph).keys_of(ids)
+        single, grouped = self.layer(graph, "marks"), self.layer(graph, "group_marks")
+        covered = [grouped.pop(key) for key in keys if key in grouped]
+        if not (group and (kind or covered)):
+            for key in keys:
+                single.pop(key, None)
+        if kind:
+            (grouped if group else single).update(dict.fromkeys(keys, kind))
+        self.change(graph, "the marks", marks=by_kind(single), group_marks=by_kind(grouped))
+
+    def clear_marks(self, graph: str) -> None:
+        self.change(graph, "clearing the marks", marks=None, group_marks=None)
+
+    def picks(self, graph: str) -> tuple[str, ...]:
+        """Return the ids of the nodes that were picked by hand, in that order."""
+        return self.keyed(graph).ids(self.records.get(graph, "picks", ()))
+
+    def set_picks(self, graph: str, ids: Iterable[str]) -> None:
+        self.change(graph, "the pick", picks=self.keyed(graph).keys_of(ids) or None)
 
     def unread_lines(self, graph: str) -> int:
         """Return how many lines of the editor's text are marked as faulty, and so not in the graph."""
-        return int(self._records.get(graph, "drawing", {}).get("faults", 0))
+        return int(self.records.get(graph, "drawing", {}).get("faults", 0))
 
     def is_changed_example(self, graph: str) -> bool:
-        example = example_name(graph)
-        if example is None:
-            return False
-        return self.budget_text(graph) != _budget_text(_example(example)) or any(self.marks(graph).values())
+        changes = (self.records.has(graph, field) for field in _CHANGES_TO_AN_EXAMPLE)
+        return bool(example_name(graph)) and any(changes)
 
     def reset_example(self, graph: str) -> None:
-        self._records.set(graph, budget=None, marks=None)
+        self.change(graph, "the reset", text=None, **dict.fromkeys(_CHANGES_TO_AN_EXAMPLE))
 
     def add(self, instance: Instance, name: str, marks: Marks | None = None, **fields: Any) -> str:
         """Keep a new graph, and return its id. If it has no budget, half of its total is proposed."""
         graph = new_id("graph")
-        self._records.set(graph, **self.fields_of(instance, name, marks) | fields)
-        self._unbudgeted = (graph, self._records.revision(graph, "instance"), ""), instance
+        self.records.set(graph, **self.fields_of(instance, name, marks) | fields)
         return graph
 
     def fields_of(self, instance: Instance, name: str, marks: Marks | None = None) -> dict[str, Any]:
         return {
             "name": self._unused_name(name or instance.title or "Untitled"),
             "made": time.time(),
-            "instance": documents.packed_graph(instance),
-            "budget": _budget_text(instance),
+            "instance": self.packed(instance),
+            "budget": budget_text(instance),
             "marks": _stored(marks or {}),
         }
+
+    def packed(self, instance: Instance) -> str:
+        """Return what the field `instance` holds for it."""
+        packed = documents.packed_graph(instance)
+        self._latest["base"] = packed, instance  # it has the reader's notices, and need not be unpacked
+        return packed
 
     def find(self, instance: Instance, marks: Marks | None = None) -> str | None:
         """Return a graph that is this very one, budget and marks too, so that none is kept twice."""
@@ -130,39 +199,37 @@ class Graphs:
         own = [graph for graph in self.own() if self._may_be(graph, packed)]
         for graph in (*examples, *own):
             kept = self.instance(graph)
-            same_budget = kept.budget == _with_budget(instance, _budget_text(instance)).budget
+            same_budget = kept.budget == with_budget(instance, budget_text(instance)).budget
             same_marks = _stored(self.marks(graph)) == _stored(marks or {})
             if same_budget and same_marks and documents.packed_graph(kept) == packed:
                 return graph
         return None
-
-    def replace(self, graph: str, instance: Instance, **fields: Any) -> None:
-        """Give a graph other nodes and arcs. In the editor that is a step that can be undone."""
-        self._records.set(graph, instance=documents.packed_graph(instance), drawing=None, **fields)
 
     def rename(self, graph: str, name: str) -> None:
         name = " ".join(name.split())
         if not 0 < len(name) <= _LONGEST_NAME:
             raise InputError(f"a graph's name must have 1 to {_LONGEST_NAME} characters")
         if name != self.name(graph):
-            self._records.set(graph, name=self._unused_name(name), copied=None)
-
-    def remove(self, graph: str) -> None:
-        self._records.set(graph, removed=time.time())
+            self.change(graph, "the graph's name", name=self._unused_name(name), copied=None)
 
     def bring_back(self, graph: str) -> None:
-        if graph in self._records:
-            self._records.set(graph, name=self._unused_name(self.name(graph)), copied=None, removed=None)
+        if graph in self.own(removed=True):
+            self.records.bring_back(graph, name=self._unused_name(self.name(graph)), copied=None)
+
+    def _version(self, graph: str) -> tuple[str, ...]:
+        return graph, self.records.revision(graph, "instance"), self.records.revision(graph, "drawing")
+
+    def _cached(self, slot: str, key: object, make: Callable[[], object]) -> Any:
+        if slot not in self._latest or self._latest[slot][0] != key:
+            self._latest[slot] = key, make()
+        return self._latest[slot][1]
+
+    def layer(self, graph: str, field: str) -> dict[str, str]:
+        """Return the kind of mark of each key."""
+        return {key: kind for kind, keys in self.records.get(graph, field, {}).items() for key in keys}
 
     def _may_be(self, graph: str, packed: str) -> bool:
-        return self._records.get(graph, "instance") == packed or bool(self._records.get(graph, "drawing"))
-
-    def _read(self, graph: str) -> Instance:
-        if example := example_name(graph):
-            return _example(example)
-        instance = documents.unpacked_graph(str(self._records.get(graph, "instance", "")))
-        drawn = self._records.get(graph, "drawing")
-        return drawing.over(instance, drawn["graph"]) if drawn else instance
+        return self.records.get(graph, "instance") == packed or self.records.has(graph, "drawing")
 
     def _unused_name(self, wish: str) -> str:
         taken = {self.name(graph) for graph in (*self.own(), *map(example_id, gallery.names()))}
@@ -170,14 +237,23 @@ class Graphs:
         return next(name for name in names if name not in taken)
 
 
-def _stored(marks: Marks) -> dict[str, list[str]]:
-    return {kind: list(marks[kind]) for kind in MARKS if marks.get(kind)}
+def by_kind(kinds: Mapping[str, str]) -> dict[str, list[str]] | None:
+    """Return marks as they are stored, given the kind of each key."""
+    return _stored({kind: [key for key in kinds if kinds[key] == kind] for kind in MARKS})
 
 
-def _budget_text(instance: Instance) -> str:
+def _stored(marks: Marks) -> dict[str, list[str]] | None:
+    return {kind: list(marks[kind]) for kind in MARKS if marks.get(kind)} or None
+
+
+def stored_options(options: Options) -> dict[str, Any]:
+    return {name: value for name, value in documents.options_document(options).items() if name not in MARKS}
+
+
+def budget_text(instance: Instance) -> str:
     return "50%" if instance.budget is None else plain(budget_of(instance))
 
 
-def _with_budget(instance: Instance, text: str) -> Instance:
+def with_budget(instance: Instance, text: str) -> Instance:
     # A share of nothing is no budget, but it stays typed for when there is weight to share.
     return instance.with_budget(1 if text.endswith("%") and not instance.total else text)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -22,8 +21,9 @@ class Lecture:
 
     def ids(self, removed: bool = False) -> list[str]:
         get = self._records.get
-        ids = [record for record in self._records.ids("scene") if bool(get(record, "removed")) == removed]
-        return sorted(ids, key=lambda record: (get(record, "position", 0), record))
+        return sorted(
+            self._records.kept("scene", removed), key=lambda record: (get(record, "position", 0), record)
+        )
 
     def scene(self, record: str) -> Scene:
         """Return the scene, less its note."""
@@ -69,13 +69,10 @@ class Lecture:
             for position, each in enumerate(ids, 1):
                 self._records.set(each, position=position)
 
-    def remove(self, record: str) -> None:
-        self._records.set(record, removed=time.time())
-
     def bring_back(self, record: str) -> None:
         if record in self.ids(removed=True):
             self._check_room(1)
-            self._records.set(record, removed=None)
+            self._records.bring_back(record)
 
     def _check_room(self, more: int) -> None:
         if len(self.ids()) + more > MAX_SCENES:

@@ -66,7 +66,7 @@ def _take(
             workspace.records.set(ids[name], **workspace.graphs.fields_of(instance, name) | fields[name])
     if source in ids or source in gallery.names():
         workspace.records.set(opened, budget=fields.get(source, {}).get("budget", str(saved["budget"])))
-        workspace.graphs.set_marks(opened, {"pin": saved["pinned"], "ban": saved["banned"]})
+        workspace.records.set(opened, marks={"pin": saved["pinned"], "ban": saved["banned"]})
     if saved["scenes"]:
         workspace.lecture.merge(scenes.read_list(saved["scenes"].encode(), "the scene list"))
 

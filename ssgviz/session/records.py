@@ -8,13 +8,16 @@ other tab's version as a copy of the record.
 
 from __future__ import annotations
 
+import time
 import uuid
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 # Written into every record, so that a later release can tell what it must migrate.
-VERSION = 2
-_LAST_WRITE_WINS = {"version", "made", "position", "removed", "copied", "history"}  # not worth a copy
+VERSION = 3
+_IN_THE_BROWSER = {"text"}  # the session is not sent these, and so cannot tell that a write changes nothing
+# These are not worth a copy.
+_LAST_WRITE_WINS = {"version", "made", "position", "removed", "copied", "history", "text", "options", "picks"}
 
 
 class Records:
@@ -22,6 +25,7 @@ class Records:
         self._values: dict[str, dict[str, Any]] = {}
         self._revisions: dict[tuple[str, str], str] = {}
         self._writer, self._serial = uuid.uuid4().hex[:8], 0
+        self._action, self._made = 0, set[str]()
         self.writes: list[dict[str, Any]] = []  # those that the browser has not yet confirmed
 
     def __contains__(self, record: str) -> bool:
@@ -30,8 +34,23 @@ class Records:
     def ids(self, kind: str) -> Iterator[str]:
         """Yield the records of one kind, but for any that a later release wrote."""
         for record, values in self._values.items():
-            if record.startswith(f"{kind}:") and values.get("version", VERSION) == VERSION:
+            if record.startswith(f"{kind}:") and values.get("version", VERSION) <= VERSION:
                 yield record
+
+    def kept(self, kind: str, removed: bool = False) -> list[str]:
+        """Return the records of one kind that are not removed, or those that are."""
+        return [record for record in self.ids(kind) if self.has(record, "removed") == removed]
+
+    def remove(self, record: str) -> None:
+        """Take a record off its list. It can be brought back until it is deleted."""
+        self.set(record, removed=time.time())
+
+    def bring_back(self, record: str, **fields: Any) -> None:
+        if record in self:
+            self.set(record, removed=None, **fields)
+
+    def has(self, record: str, field: str) -> bool:
+        return self._values.get(record, {}).get(field) is not None
 
     def get(self, record: str, field: str, default: Any = None) -> Any:
         value = self._values.get(record, {}).get(field)
@@ -41,20 +60,30 @@ class Records:
         """Return what changes whenever this field does."""
         return self._revisions.get((record, field), "")
 
-    def set(self, record: str, **fields: Any) -> None:
-        """Change some fields of a record, which is made if it is new."""
-        fields = fields if record in self else {"version": VERSION, **fields}
+    def set(self, record: str, step: str = "", /, **fields: Any) -> None:
+        """Change some fields of a record, which is made if it is new. A `step` is one that can be undone."""
+        if record not in self and not step:
+            fields = {"version": VERSION, **fields}
+            self._made.add(record)
         values = self._values.setdefault(record, {})
         changed = {field: value for field, value in fields.items() if values.get(field) != value}
         if not changed:
             return
+        changed |= {field: fields[field] for field in fields.keys() & _IN_THE_BROWSER}
         self._serial += 1
         revision = f"{self._writer}-{self._serial}"
-        guarded = () if record.startswith("example:") else changed.keys() - _LAST_WRITE_WINS
+        guarded = changed.keys() - _LAST_WRITE_WINS
         bases = {field: self.revision(record, field) for field in guarded}
         values |= changed
         self._revisions |= {(record, field): revision for field in changed}
-        self._send(record, {"revision": revision, "values": changed, "bases": bases})
+        write = {"revision": revision, "values": changed, "bases": bases}
+        undoable = {"step": step, "action": f"{self._writer}-{self._action}"}
+        self._send(record, write | undoable if step and record not in self._made else write)
+
+    def begin_action(self) -> None:
+        """All that is written until the next call is one step of undo. Making a record is none."""
+        self._action += 1
+        self._made.clear()
 
     def delete(self, record: str) -> None:
         """Delete a record for good."""

@@ -88,11 +88,15 @@ class Session:
             except InputError as error:
                 page = Page([Alert(sentence(error))], frame.way_out(workspace))
             page = frame.with_progress(workspace, page)
+        status = [frame.history(workspace), *page.status]
         sidebar: Controls = [views.section_choice(workspace), *page.sidebar]
         tabs: Choice = views.tab_choice(workspace)
         notices = frame.notices(workspace, self._store_trouble)
         self._screen = Screen(
-            tabs, notices, replace(page, sidebar=sidebar), workspace.dialog and workspace.dialog()
+            tabs,
+            notices,
+            replace(page, sidebar=sidebar, status=status),
+            workspace.dialog and workspace.dialog(),
         )
         return self._screen
 
@@ -117,6 +121,7 @@ class Session:
 
     def _guarded(self, action: Callable[..., object], *arguments: object) -> object:
         self._screen = None
+        self.workspace.records.begin_action()
         try:
             with _needing_the_full_app():
                 return action(*arguments)
@@ -137,7 +142,7 @@ class Session:
         self.ready, workspace.jobs, workspace.url = True, self._jobs_of(hello["tabIds"]), str(hello["url"])
         migrated = self._guarded(migration.take_released, workspace, hello.get("released", ()))
         state = hello.get("tab") or migrated
-        if isinstance(state, dict) and state.get("version") == VERSION:
+        if isinstance(state, dict) and state.get("version") in (2, VERSION):
             try:
                 workspace.resume(state)
             except (KeyError, TypeError, ValueError, AttributeError):

@@ -9,12 +9,10 @@ from typing import Any
 
 from ssgviz import formats
 from ssgviz.formats import Draft
-from ssgviz.model import Instance, Node, has_values
+from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents
 from ssgviz.session.controls import File
-
-_NODE_PARTS = ("weight", "value", "label")
 
 
 @dataclass(frozen=True)
@@ -82,41 +80,3 @@ def choices_document(choices: Choices) -> dict[str, Any]:
 
 def choices_from(document: Mapping[str, Any]) -> Choices:
     return replace(Choices(**document), without=tuple(document.get("without", ())))
-
-
-def with_edits(before: Instance, edited: Instance, after: Instance, turned: bool) -> Instance:
-    """Return `after` with the changes that were made by hand between `before` and `edited`.
-
-    `before` and `after` are two readings of a file, or two versions of it. With `turned`, their arcs run
-    opposite ways, and so must those that were drawn or deleted.
-    """
-    if (before.nodes, before.arcs) == (edited.nodes, edited.arcs):
-        return after
-    old, new = ({node.id: node for node in instance.nodes} for instance in (before, after))
-    kept = [node for node in edited.nodes if node.id in new or node.id not in old]
-    nodes = [_node_with_edits(old.get(node.id), node, new.get(node.id)) for node in kept]
-    drawn_ids = {node.id for node in edited.nodes}
-    nodes += [node for node in after.nodes if node.id not in old and node.id not in drawn_ids]
-    valued = has_values(after) or (has_values(edited) and not has_values(before))
-    nodes = [replace(node, value=(node.value or 0) if valued else None) for node in nodes]
-
-    def missing(arcs: Instance, others: Instance) -> list[tuple[str, str]]:
-        present = set(others.arcs)
-        return [
-            (head, tail) if turned else (tail, head)
-            for tail, head in arcs.arcs
-            if (tail, head) not in present
-        ]
-
-    deleted, ids = set(missing(before, edited)), {node.id for node in nodes}
-    arcs = dict.fromkeys([*(arc for arc in after.arcs if arc not in deleted), *missing(edited, before)])
-    return replace(after, nodes=tuple(nodes), arcs=tuple(arc for arc in arcs if ids.issuperset(arc)))
-
-
-def _node_with_edits(old: Node | None, edited: Node, new: Node | None) -> Node:
-    if old is None or new is None:
-        return edited
-    changes = {
-        part: getattr(edited, part) for part in _NODE_PARTS if getattr(edited, part) != getattr(old, part)
-    }
-    return replace(new, x=edited.x, y=edited.y, **changes)

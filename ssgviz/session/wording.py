@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from ssgviz.model import Instance, numbered
@@ -15,6 +16,12 @@ def sentence(message: object) -> str:
     # A message that starts with a file's name keeps that name's case.
     text = capitalised(text) if text.split(" ", 1)[0].isalpha() else text
     return text if text.endswith((".", "?")) else text + "."
+
+
+def file_stem(name: str) -> str:
+    """Return a graph's name as that of a file, with no extension."""
+    bare = re.sub(r"\.[A-Za-z]\w{1,6}\b", "", name)
+    return re.sub(r"[^\w. ()-]", "_", bare)[:80].strip(". ") or "graph"
 
 
 def names(instance: Instance, ids: Sequence[str], most: int) -> str:

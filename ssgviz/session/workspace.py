@@ -13,10 +13,10 @@ from ssgviz.algorithms.methods import MARKS, Options
 from ssgviz.model import Instance
 from ssgviz.session import documents
 from ssgviz.session.controls import Dialog
-from ssgviz.session.graphs import Graphs, example_id, example_name
+from ssgviz.session.graphs import Graphs, example_id, example_name, stored_options
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.lecture import Lecture
-from ssgviz.session.records import Records, new_id
+from ssgviz.session.records import Records
 from ssgviz.session.scenes import Scene
 from ssgviz.story.place import Place
 
@@ -68,20 +68,20 @@ class Workspace:
         self.message: Message | None = None
         self.dialog: Callable[[], Dialog] | None = None
         self.jump: Jump | None = None
-        self.edited_copy = new_id("graph")  # the id that the open example's copy gets when it is edited
         self._graph = example_id(gallery.names()[0])
-        self._options = gallery.suggested_run(gallery.names()[0])
         self._found: tuple[str, Mapping[str, Any]] = ("", {})  # a scene's key, and what it came with
         self.worth_keeping: tuple[str, Mapping[str, Any]] = ("", {})  # the same, of the latest stopped search
 
     @property
     def graph(self) -> str:
-        """The open graph's id. Another tab may have removed it, or the editor have made a copy of it."""
-        if self.edited_copy in self.records:
-            self._graph, self.edited_copy = self.edited_copy, new_id("graph")
+        """The open graph's id. Another tab may have removed it."""
         if self._graph not in self.graphs:
             return next(iter(self.graphs.own()), example_id(gallery.names()[0]))
         return self._graph
+
+    @property
+    def name(self) -> str:
+        return self.graphs.name(self.graph)
 
     @property
     def instance(self) -> Instance:
@@ -90,8 +90,7 @@ class Workspace:
     @property
     def options(self) -> Options:
         """The problem and the method, with the open graph's marks."""
-        marks: dict[str, Any] = self.graphs.marks(self.graph)
-        return replace(self._options, **marks)
+        return self.graphs.options(self.graph)
 
     def scene(self, view: str, **settings: Any) -> Scene:
         """Return the scene of the open graph in a view."""
@@ -118,10 +117,10 @@ class Workspace:
             self.jump = Jump(place, uuid.uuid4().hex)
 
     def select(self, graph: str) -> None:
-        """Open one of the person's own graphs, or an example with the run that shows it best."""
-        self._graph, self.edited_copy = graph, new_id("graph")
-        if example := example_name(graph):
-            self._options = gallery.suggested_run(example)
+        """Open a graph. One that is new takes the problem and the method of the one before."""
+        if not example_name(graph) and not self.records.has(graph, "options"):
+            self.records.set(graph, options=stored_options(self.graphs.run_options(self.graph)))
+        self._graph = graph
 
     def open(self, instance: Instance, name: str = "", marks: Mapping[str, Any] | None = None) -> None:
         """Open an instance as a graph of the person's own."""
@@ -131,13 +130,15 @@ class Workspace:
         if scene.instance:
             marks = {kind: getattr(scene.options, kind) for kind in MARKS}
             self.open(scene.instance, f"{scene.instance.title or 'Untitled'} (from a link)", marks)
-            self._options = scene.options
+            self.graphs.set_options(self.graph, scene.options)
+            if "try" in scene.settings:
+                self.graphs.set_picks(self.graph, map(str, scene.setting("try", [])))
         self.set(scene.view, **scene.settings)
         self._found = (scene.key, scene.found)
         self.show(scene.view, scene.place)
 
     def set_options(self, **changes: Any) -> None:
-        self._options = replace(self._options, **changes)
+        self.graphs.set_options(self.graph, replace(self.options, **changes))
 
     def set_budget(self, text: str) -> None:
         self.graphs.set_budget(self.graph, text)
@@ -147,18 +148,12 @@ class Workspace:
         self.set_options(**changes)
         self.show("watch", Place(guess=guess))
 
-    def mark(self, nodes: list[str], kind: str | None) -> None:
+    def mark(self, nodes: list[str], kind: str | None, group: bool = False) -> None:
         """Make nodes pinned, banned or done (see MARKS), or with None, lift their marks."""
-        marks = {
-            each: [node for node in ids if node not in nodes] + nodes * (each == kind)
-            for each, ids in self.graphs.marks(self.graph).items()
-        }
-        self.graphs.set_marks(self.graph, marks)
+        self.graphs.mark(self.graph, nodes, kind, group)
 
     def clear_marks(self) -> None:
-        graph, marks = self.graph, self.graphs.marks(self.graph)
-        self.graphs.set_marks(graph, {})
-        self.message = Message("Cleared the marks.", lambda: self.graphs.set_marks(graph, marks))
+        self.graphs.clear_marks(self.graph)
 
     def remove_graph(self, graph: str) -> None:
         def undo() -> None:
@@ -167,7 +162,7 @@ class Workspace:
 
         if graph in self.graphs.own():
             self.message = Message(f"Removed {self.graphs.name(graph)}.", undo)
-            self.graphs.remove(graph)
+            self.records.remove(graph)
 
     def close_dialog(self) -> None:
         self.dialog = None
@@ -176,17 +171,19 @@ class Workspace:
         return {
             "view": self.view,
             "graph": self.graph,
-            "editedCopy": self.edited_copy,
-            "options": documents.options_document(self._options),
             "settings": self.settings,
             "found": list(self.worth_keeping),
         }
 
     def resume(self, state: Mapping[str, Any]) -> None:
         """Take back what `tab_state` gave."""
-        self._options = documents.options_from(state["options"])
         self.view, self._graph = str(state["view"]), str(state["graph"])
-        self.edited_copy = str(state.get("editedCopy", self.edited_copy))
+        if "options" in state:  # until version 3 they were the tab's, and an edited example was a copy
+            self._graph = state["editedCopy"] if state.get("editedCopy") in self.records else self._graph
+            if self._graph in self.graphs and not self.records.has(self._graph, "options"):
+                self.records.set(
+                    self._graph, options=stored_options(documents.options_from(state["options"]))
+                )
         self.settings = {str(view): dict(settings) for view, settings in state["settings"].items()}
         key, found = state.get("found", ("", {}))
         self._found = self.worth_keeping = (str(key), dict(found))

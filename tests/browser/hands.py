@@ -63,7 +63,7 @@ class Hands:
         self.mouse.click((x0 + x1) / 2, (y0 + y1) / 2)
 
     def tool(self, name):
-        self.page.locator(".ssg-editor").get_by_role("button", name=name).click()
+        self.page.locator(".ssg-editor, .ssg-history").get_by_role("button", name=name).click()
 
     def type(self, *runs):
         """Type these runs of characters with Tab between them."""

@@ -81,7 +81,7 @@ def test_undo_in_a_new_graph_brings_back_no_other(app):
     hands.add(200, 100)
     hands.delivered().tab.click("Download, rename, remove…").click("Remove")
     hands.start_blank()
-    expect(app.page.get_by_role("button", name="Undo")).to_be_disabled()
+    expect(app.page.locator(".ssg-history")).to_be_hidden()
 
 
 @pytest.mark.parametrize(

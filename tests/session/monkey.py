@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from ssgviz import InputError
 from ssgviz.algorithms.methods import MARKS
-from ssgviz.session import controls, documents, drawing, scenes
+from ssgviz.session import controls, documents, scenes
 from ssgviz.session.jobs import Jobs
 from tests.session.tab import Tab
 
@@ -137,7 +137,7 @@ class Monkey:
             {"id": n, "weight": pick(amounts), "value": pick(amounts) if valued else None} for n in names
         ]
         arcs = [[a, b] for a in names for b in names if a != b and self.random.random() < 0.15]
-        self.trail.append(graph := drawing.to_graph(drawing.from_graph({"nodes": nodes, "arcs": arcs})))
+        self.trail.append(graph := {"nodes": nodes, "arcs": arcs})
         tab.edit(graph).set("view", back)
 
     def place(self):

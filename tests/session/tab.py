@@ -8,7 +8,7 @@ import json
 from urllib.parse import parse_qsl, urlsplit
 
 from ssgviz.payloads.player import to_json
-from ssgviz.session import controls
+from ssgviz.session import controls, drawing
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.session import Session
 from ssgviz.session.workspace import Launch
@@ -47,6 +47,8 @@ class Tab:
         self.state = self.outgoing["tab"]
         for write in self.outgoing["writes"]:
             if write["serial"] > self.written:
+                if "step" in write:
+                    self._note_step(write["id"], write["values"], write["action"])
                 self._store(write["id"], write["values"], write.get("revision"))
                 self.written = write["serial"]
         return self
@@ -58,6 +60,32 @@ class Tab:
         fields = {field: {"value": value, "revision": revision} for field, value in values.items()}
         self.store.setdefault(record, {}).update(fields)
         return fields
+
+    def _note_step(self, record, values, action):
+        """Keep the history as browser/store/document.js does, but with no redo."""
+        fields = self.store.setdefault(record, {})
+        past = fields.setdefault("steps", {"value": [], "revision": ""})["value"]
+        before = {field: fields.get(field, {}).get("value") for field in values}
+        past.append([action, before | (past.pop()[1] if past and past[-1][0] == action else {})])
+
+    def write(self, **values):
+        """Change the open graph as the browser does."""
+        self._note_step(self.workspace.graph, values, f"{self.session.id} {self.serial}")
+        return self._tell(values)
+
+    def _tell(self, values):
+        record = self.workspace.graph
+        return self.send(
+            "records", records={record: self._store(record, values, f"{self.session.id} {self.serial}")}
+        )
+
+    @property
+    def steps(self):
+        """The open graph's steps of undo."""
+        return self.store.get(self.workspace.graph, {}).get("steps", {}).get("value", [])
+
+    def undo(self):
+        return self._tell(self.steps.pop()[1])
 
     def sync(self):
         """Take what other tabs have stored."""
@@ -103,12 +131,27 @@ class Tab:
         self.event("pick", item=nodes.index(name), items=len(nodes))
         return self
 
+    @property
+    def drawing(self):
+        """The open graph as the editor gets it."""
+        graphs, graph = self.workspace.graphs, self.workspace.graph
+        return drawing.to_graph(graphs.keyed(graph), graphs.base(graph))
+
     def edit(self, graph, faults=0):
-        """Store a drawing as the editor does. `graph` is as `drawing.to_graph` gives it."""
-        served = self.control("editor").data
-        values = (served["creates"] or {}) | {"drawing": {"graph": graph, "faults": faults}}
-        fields = self._store(served["record"], values, f"{self.session.id} {self.serial}")
-        return self.send("records", records={served["record"]: fields})
+        """Store a drawing as the editor does: an instance, or what `drawing` gives."""
+        graph = graph if isinstance(graph, dict) else drawing.to_graph(drawing.Keyed.of(graph))
+        return self.write(drawing={"graph": graph, "faults": faults})
+
+    def rename(self, old, new):
+        graph = self.drawing
+        nodes = [node | {"id": new} if node["id"] == old else node for node in graph["nodes"]]
+        return self.edit(
+            {"nodes": nodes, "arcs": [[new if end == old else end for end in arc] for arc in graph["arcs"]]}
+        )
+
+    def update(self, *files):
+        """Give the open graph newer files, as far as the list of changes."""
+        return self.press("begin-update").upload(*files, key="update-file")
 
     def share(self, **place):
         """Open the Share dialog at a place, such as step=3, and return the link in it, if there is one."""

@@ -12,7 +12,7 @@ from ssgviz.session import drawing
 GRAPH = Instance(
     (Node("z", 2**64 + 1, "Zed", 1.5, -2, "0.3", {"team": "core"}), Node("a", "0.1", value=0)), (("z", "a"),)
 )
-MESSAGE = {"graph": drawing.to_graph(GRAPH)}
+MESSAGE = {"graph": drawing.to_graph(drawing.Keyed.of(GRAPH))}
 
 
 def test_a_graph_comes_back_whole_through_json():
@@ -49,7 +49,7 @@ def test_the_limits():
     assert not drawing.obstacle(replace(large, nodes=large.nodes[1:]))
     assert "characters" in drawing.obstacle(Instance((Node("x" * 600_000, 1),)))
     with pytest.raises(InputError, match="past the limit"):
-        drawing.from_graph(drawing.to_graph(large))
+        drawing.QUESTIONS["layout"]({"graph": drawing.to_graph(drawing.Keyed.of(large))})
 
 
 def test_pasted_text_is_read_by_the_readers_of_files():

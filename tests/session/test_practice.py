@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from ssgviz.export.animation import export
-from ssgviz.session import controls, drawing, scenes, views
+from ssgviz.session import controls, scenes, views
 from ssgviz.session.backup import backup
 from ssgviz.session.scenes import Scene
 from ssgviz.teaching.exercises import EXERCISES, make
@@ -90,7 +90,7 @@ def test_a_graph_is_drawn_in_the_editor_and_handed_back():
     tab, budget = practice("bad-case").press("draw"), make("bad-case", 1).budget
     assert (tab.workspace.view, tab.workspace.instance.budget) == ("edit", budget)
     weights = {"big": budget // 2 + 1, "x y": budget // 2, "z": budget // 2, "base": 0}
-    tab.edit(drawing.to_graph(brute.make(weights, [(v, "base") for v in ("big", "x y", "z")])))
+    tab.edit(brute.make(weights, [(v, "base") for v in ("big", "x y", "z")]))
     tab.set("view", "Learn").set("answer", "mine: 1").press("use-graph")
     assert tab.press("undo").control("answer").value == "mine: 1"
     assert tab.press("use-graph").press("check").caption.startswith("Right. The rule takes big and base")

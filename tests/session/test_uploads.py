@@ -60,13 +60,13 @@ def test_a_cycle_is_named_and_a_kind_of_arc_can_be_left_out():
 
 def test_a_changed_file_is_read_with_the_earlier_choices():
     tab = Tab().upload((TIDY, "a.csv")).press("Maximise Profit")
-    tab.upload((TIDY + "D,Export,1,1,4,C\n", "a.csv")).press("update")
+    tab.update((TIDY + "D,Export,1,1,4,C\n", "a.csv")).press("update")
     assert ([node.value for node in tab.workspace.instance.nodes], tab.graphs) == ([0, 9, 2, 4], ["a.csv"])
 
 
 def test_the_earlier_choices_outlast_a_new_task_with_no_estimate_and_a_renamed_column():
     tab = Tab().upload((TIDY, "a.csv")).press("Maximise Profit").press("reverse")
-    tab.upload((TIDY.replace("Points", "Days") + "D,Export,,1,4,C\n", "a.csv")).set("upload-default", "2")
+    tab.update((TIDY.replace("Points", "Days") + "D,Export,,1,4,C\n", "a.csv")).set("update-default", "2")
     instance = tab.press("update").workspace.instance
     assert [(node.weight, node.value) for node in instance.nodes] == [(8, 0), (3, 9), (5, 2), (2, 4)]
     assert ("C", "D") in instance.arcs

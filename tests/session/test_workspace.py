@@ -9,7 +9,7 @@ import pytest
 import ssgviz
 from ssgviz import formats, gallery
 from ssgviz.gallery.generators import generate
-from ssgviz.session import drawing, scenes
+from ssgviz.session import scenes
 from ssgviz.session.records import Records
 from ssgviz.session.workspace import Launch
 from tests.brute import make
@@ -62,7 +62,7 @@ def test_a_refused_budget_changes_nothing():
 def test_a_graph_is_renamed_removed_and_brought_back_even_after_a_reload():
     tab = Tab().upload(file_of(make({"a": 3}), "a.json")).press("manage").set("graph-name", "Mine")
     assert tab.press("Remove").graphs == []
-    assert weights(tab.press("Undo")) == {"a": 3}
+    assert weights(tab.press("undo")) == {"a": 3}
     tab = tab.reload().press("manage").press("Remove").reload().press("manage").press("Bring back")
     assert (tab.graphs, weights(tab)) == (["Mine"], {"a": 3})
     tab = tab.press("manage").press("Remove").reload().press("manage").press("Delete for good")
@@ -77,38 +77,34 @@ def test_a_double_click_removes_one_scene_which_can_be_brought_back():
     tab.set("view", "Learn").set("section", "lecture")
     tab.press("Remove").press("Remove")
     assert [scene.place.step for scene in tab.workspace.lecture.scenes()] == [1, 2]
-    assert [scene.place.step for scene in tab.press("Undo").workspace.lecture.scenes()] == [0, 1, 2]
+    assert [scene.place.step for scene in tab.press("undo").workspace.lecture.scenes()] == [0, 1, 2]
 
 
-def test_an_example_is_edited_as_one_copy_that_keeps_its_budget():
+def test_an_example_is_edited_in_place_and_can_be_reset():
     tab = Tab().set("source", "A first tour").set("budget", "40%").set("view", "Edit")
     for weight in (2, 5):
-        tab.edit(drawing.to_graph(make({"z": weight})))
-    assert (tab.graphs, weights(tab), tab.control("budget").value) == (
-        ["A first tour (edited)"],
-        {"z": 5},
-        "40%",
-    )
-    assert (
-        tab.set("source", "example:first-tour").workspace.instance.nodes == gallery.load("first-tour").nodes
-    )
+        tab.edit(make({"z": weight}))
+    assert (tab.graphs, weights(tab), tab.control("budget").value) == ([], {"z": 5}, "40%")
+    assert "A first tour (edited)" in tab.control("source").options.values()
+    assert tab.press("manage").press("reset").workspace.instance == gallery.load("first-tour")
+    assert weights(tab.undo()) == {"z": 5}
 
 
 def test_a_new_graph_of_the_same_name_is_another_record():
-    tab = Tab().set("view", "Edit").press("New graph").edit(drawing.to_graph(make({"a": 1})))
+    tab = Tab().set("view", "Edit").press("New graph").edit(make({"a": 1}))
     first = tab.control("editor").data["record"]
     assert tab.press("New graph").press("New graph").control("editor").data["record"] != first
     assert sorted(tab.graphs) == ["My graph", "My graph 2"]
 
 
 def test_watch_says_that_marked_lines_were_left_out():
-    tab = Tab().set("view", "Edit").press("New graph").edit(drawing.to_graph(make({"a": 2})), faults=2)
+    tab = Tab().set("view", "Edit").press("New graph").edit(make({"a": 2}), faults=2)
     assert "without 2 marked lines" in tab.set("view", "Watch").text
 
 
 def test_an_upload_can_be_read_another_way_after_an_edit_and_a_reload():
     tab = Tab().upload(TASKS).set("upload-weight", "hours").set("view", "Edit")
-    tab.edit(drawing.to_graph(make({"api": 4, "web": 6, "qa": 1}, "web>api qa>web")))
+    tab.edit(make({"api": 4, "web": 6, "qa": 1}, "web>api qa>web"))
     tab = tab.reload().press("reread").set("upload-weight", "cost").press("Turn arcs round")
     assert weights(tab) == {"api": 40, "web": 90, "qa": 1}
     assert set(tab.workspace.instance.arcs) == {("api", "web"), ("web", "qa")}
@@ -117,10 +113,10 @@ def test_an_upload_can_be_read_another_way_after_an_edit_and_a_reload():
 def test_a_changed_file_updates_its_graph_and_keeps_the_budget_and_marks():
     tab = Tab().upload(TASKS).set("upload-weight", "hours").set("budget", "9")
     tab.workspace.mark(["docs"], "pin")
-    tab = tab.draw().reload().upload((TASKS[0].replace("web,6", "web,7"), "tasks.csv")).press("update")
+    tab = tab.draw().reload().update((TASKS[0].replace("web,6", "web,7"), "tasks (1).csv")).press("update")
     assert (tab.graphs, weights(tab)["web"]) == (["tasks.csv"], 7)
     assert (tab.control("budget").value, tab.workspace.options.pin) == ("9", ("docs",))
-    assert weights(tab.press("Undo"))["web"] == 6
+    assert weights(tab.undo())["web"] == 6
 
 
 def test_a_table_of_arcs_with_a_typo_is_named_and_the_mended_one_joins():

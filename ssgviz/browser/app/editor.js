@@ -18,8 +18,7 @@ export function editorWidget(parent, { link, key, connected }) {
 
   /** @type {import("../editor/editor.js").Host} */
   const host = {
-    stored: (id) => link.store.records.get(id),
-    write: (id, values) => link.write(id, values),
+    document: (id) => link.document(id),
     isBehind: (id, received) => link.isBehind(id, received),
     ask: (kind, payload) => (connected() ? link.ask(key, { kind, payload }) : Promise.resolve(null)),
   };

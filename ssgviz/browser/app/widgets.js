@@ -1,6 +1,7 @@
 // The parts of the browser program that a view can show (`Widget` in session/controls.py), for any shell.
 
 import { editorWidget } from "./editor.js";
+import { historyWidget } from "./history.js";
 import { mapWidget } from "./map.js";
 import { planWidget } from "../plan/widget.js";
 import { playerWidget } from "./stage.js";
@@ -21,6 +22,7 @@ const KINDS = {
   player: playerWidget,
   plan: planWidget,
   editor: editorWidget,
+  history: historyWidget,
   map: mapWidget,
   tally: tallyWidget,
 };

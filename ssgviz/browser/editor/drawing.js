@@ -1,6 +1,7 @@
 // The editor's state: lines of text, and a place for each node. The graph is derived from the lines, so
 // the canvas and the text cannot disagree. A drawing is never changed; each edit makes a new one.
 
+import { randomId } from "../store/storage.js";
 import { quoted, readAmount, readLine, writeLine } from "./grammar.js";
 
 /** @import {Point} from "../player/types.js" */
@@ -14,12 +15,13 @@ import { quoted, readAmount, readLine, writeLine } from "./grammar.js";
 /** @typedef {{id: string, weight: string, label: string | null, value?: string}} Node All have a value, or none. */
 /** @typedef {Map<string, string[][]>} Columns What else a file said of each node, as names and texts. */
 /**
- * @typedef {{lines: Line[], places: Map<string, Point>, placed: boolean, columns: Columns,
+ * @typedef {{lines: Line[], places: Map<string, Point>, placed: boolean, columns: Columns, keys: Map<string, string>,
  *   nodes: Map<string, Node>, arcs: Map<string, string[]>, budget: string | null, unknown: string[]}} Drawing
  * Unless it is `placed`, the places are the automatic layout's and are not saved. Places and columns
  * are kept for deleted nodes, so that a line can be cut and pasted. `unknown` has the names that only arcs mention.
+ * `keys` has the key of each node, which follows it through a rename and is never given to another.
  */
-/** @typedef {{nodes: (Node & Partial<Point> & {columns?: string[][]})[], arcs: string[][]}} Graph As in session/drawing.py. */
+/** @typedef {{nodes: (Node & Partial<Point> & {key: string, columns?: string[][]})[], arcs: string[][]}} Graph As in session/drawing.py. */
 
 /** @type {(tail: string, head: string) => string} */
 export const arcKey = (tail, head) => `${tail.length}:${tail}${head}`;
@@ -100,8 +102,14 @@ export function drawingOf(given, places, placed, columns = new Map()) {
       if (tail !== head && nodes.has(tail) && nodes.has(head)) arcs.set(arcKey(tail, head), [tail, head]);
     }
   }
-  return { lines, places, placed, columns, nodes, arcs, budget, unknown: [...unknown] };
+  return { lines, places, placed, columns, keys: new Map(), nodes, arcs, budget, unknown: [...unknown] };
 }
+
+/** @type {(drawing: Drawing, keys: Map<string, string>) => Drawing} A node that has none of `keys` gets a new one. */
+export const keyed = (drawing, keys) => ({
+  ...drawing,
+  keys: new Map([...drawing.nodes.keys()].map((id) => [id, keys.get(id) ?? `+${randomId()}`])),
+});
 
 /**
  * @param {Drawing} before
@@ -110,7 +118,7 @@ export function drawingOf(given, places, placed, columns = new Map()) {
  * @returns {Drawing} Its places become fixed if nodes or arcs have changed, or the automatic layout would move them.
  */
 export function revised(before, lines, places = before.places) {
-  const after = drawingOf(lines, places, true, before.columns);
+  const after = keyed(drawingOf(lines, places, true, before.columns), before.keys);
   /** @type {(drawing: Drawing) => string} */
   const shape = ({ nodes, arcs }) =>
     JSON.stringify([[...nodes.values()].map(({ id, label }) => [id, label]), [...arcs.keys()]]);
@@ -132,12 +140,13 @@ export function fromGraph({ nodes, arcs }, budget, places) {
     ...arcs.map((names) => writeLine({ kind: "chain", names })),
     "",
   ];
-  return drawingOf(
+  const drawing = drawingOf(
     texts.map(lineOf),
     places,
     nodes.some(({ x }) => x !== undefined),
     new Map(nodes.filter(({ columns }) => columns).map(({ id, columns }) => [id, columns])),
   );
+  return keyed(drawing, new Map(nodes.map(({ id, key }) => [id, key])));
 }
 
 /**
@@ -145,9 +154,10 @@ export function fromGraph({ nodes, arcs }, budget, places) {
  * @param {boolean} [placed] Whether to give the places.
  * @returns {Graph}
  */
-export function toGraph({ nodes, arcs, places, columns, placed: own }, placed = own) {
+export function toGraph({ nodes, arcs, places, columns, keys, placed: own }, placed = own) {
   return {
     nodes: [...nodes].map(([id, node]) => ({
+      key: keys.get(id),
       ...node,
       ...(columns.has(id) && { columns: columns.get(id) }),
       ...(placed && places.get(id)),
@@ -163,9 +173,15 @@ export const textOf = ({ lines }) => lines.map(({ text }) => text).join("\n");
  * @param {Drawing} drawing
  * @returns {string}
  */
-export function pack({ lines, places, placed, columns }) {
+export function pack({ lines, places, placed, columns, keys }) {
   const texts = lines.map(({ text, fault, inForce }) => (fault ? [text, inForce] : text));
-  return JSON.stringify([texts, [...places].map(([id, { x, y }]) => [id, x, y]), placed, [...columns]]);
+  return JSON.stringify([
+    texts,
+    [...places].map(([id, { x, y }]) => [id, x, y]),
+    placed,
+    [...columns],
+    [...keys],
+  ]);
 }
 
 /**
@@ -173,15 +189,17 @@ export function pack({ lines, places, placed, columns }) {
  * @returns {Drawing}
  */
 export function unpack(packed) {
-  const [texts, places, placed, columns] = JSON.parse(packed);
+  const [texts, places, placed, columns, keys] = JSON.parse(packed);
   const lines = texts.map((/** @type {string | [string, Statement[]]} */ entry) => {
     const line = lineOf(Array.isArray(entry) ? entry[0] : entry);
     return { ...line, inForce: Array.isArray(entry) ? entry[1] : line.parsed ? [line.parsed] : [] };
   });
-  return drawingOf(
+  const drawing = drawingOf(
     lines,
     new Map(places.map((/** @type {any[]} */ [id, x, y]) => [id, { x, y }])),
     placed,
     new Map(columns),
   );
+  // Until version 3 a node had no key but its name.
+  return keyed(drawing, new Map(keys ?? [...drawing.nodes.keys()].map((id) => [id, id])));
 }

@@ -1,13 +1,12 @@
-// The editor: a canvas and a text pane over one drawing, its history, and keeping both in the graph's record.
+// The editor: a canvas and a text pane over one drawing, which is kept in the graph's document.
 
 import { element } from "../common/dom.js";
 import { Board } from "./board.js";
-import { fromGraph, toGraph } from "./drawing.js";
+import { fromGraph, pack, toGraph, unpack } from "./drawing.js";
 import { moved, retyped, withBudget, withNodes } from "./edits.js";
 import { Field } from "./field.js";
 import { withAllPlaced } from "./geometry.js";
 import { Gestures } from "./gestures.js";
-import { History } from "./history.js";
 import { Pane } from "./pane.js";
 import { changedFields, matches, placesOf } from "./served.js";
 import { Tools, counted, hints, pressKey } from "./tools.js";
@@ -18,8 +17,7 @@ import { Tools, counted, hints, pressKey } from "./tools.js";
 /** @import {Served} from "./served.js" */
 /**
  * @typedef {object} Host
- * @property {(id: string) => import("../store/store.js").Fields | undefined} stored A record.
- * @property {(id: string, values: object) => void} write Changes some of a record's fields.
+ * @property {(id: string) => import("../store/document.js").GraphDocument} document
  * @property {(id: string, received: number) => boolean} isBehind Whether the session's graph is out of date.
  * @property {(kind: string, payload: object) => Promise<any>} ask See session/drawing.py. Null is no answer.
  */
@@ -36,9 +34,15 @@ export class Editor {
     this.host = host;
     /** @type {Served} */
     this.served = null;
-    /** @type {History} */
-    this.history = null;
-    this.historyRevision = ""; // the revision of the stored history that `history` continues
+    /** @type {import("../store/document.js").GraphDocument} */
+    this.graph = null;
+    /** @type {Drawing} */
+    this.drawing = null;
+    this.textRevision = ""; // of the stored text that `drawing` continues
+    /** @type {unknown} That of the latest edit. */
+    this.group = null;
+    /** @type {Map<string, string>} The keys of the lines that were last cut, for when they are pasted. */
+    this.cut = new Map();
     /** @type {{drawing: Drawing, group: unknown} | null} */
     this.tidying = null;
     this.latest = { kind: "", time: 0 };
@@ -75,7 +79,7 @@ export class Editor {
     const onkeydown = (/** @type {KeyboardEvent} */ event) => pressKey(this, event);
     this.root = element(
       "div.ssg.ssg-editor",
-      { onkeydown },
+      { onkeydown, "data-writes-document": "" },
       this.tools.root,
       this.stage,
       this.pane.root,
@@ -83,11 +87,6 @@ export class Editor {
     );
     this.root.editor = this;
     parent.append(this.root);
-  }
-
-  /** @returns {Drawing} */
-  get drawing() {
-    return this.history.present;
   }
 
   /**
@@ -103,27 +102,30 @@ export class Editor {
     this.served = served;
     board.look = { ...look, plain: served.plain, chosen: served.chosen };
     board.short = { names: new Map(layout.names), weights: new Map(layout.weights) };
-    const stored = this.host.stored(record)?.history;
-    const taken = opened || (stored && stored.revision !== this.historyRevision); // or another tab has edited it
+    this.graph = this.host.document(record);
+    const before = this.drawing;
+    const taken = opened || this.graph.revision("text") !== this.textRevision; // by Undo, or in another tab
     if (taken) {
-      this.field.close();
-      this.history = History.from(stored?.value) ?? new History(theirs());
-      this.historyRevision = stored?.revision ?? "";
+      this.drawing = this.#stored() ?? (opened ? theirs() : before);
+      this.textRevision = this.graph.revision("text");
       this.tidying = null;
-      board.selection = { nodes: new Set(), arcs: new Set() };
     }
+    if (opened) [board.selection, this.cut] = [{ nodes: new Set(), arcs: new Set() }, new Map()];
     const current = !this.host.isBehind(record, served.received);
     const replaced = current && !matches(served, this.drawing);
-    const budgetChanged = current && ![null, budget].includes(this.drawing.budget);
-    if (replaced || budgetChanged) {
-      this.field.close();
-      this.history.record(replaced ? theirs() : withBudget(this.drawing, budget));
-    }
+    if (replaced) this.drawing = theirs();
+    const typed = this.graph.get("budget") ?? (current ? budget : this.drawing.budget);
+    if (![null, typed].includes(this.drawing.budget)) this.drawing = withBudget(this.drawing, typed);
     if (opened || replaced) board.rememberBends(layout);
-    if (taken || replaced || budgetChanged) this.#render();
-    else if (!board.animation) board.show();
-    if (replaced || (opened && !this.history.camera)) board.fit();
-    else if (opened) board.camera = this.history.camera;
+    if (this.drawing !== before) {
+      this.field.close();
+      this.#render(taken && !opened);
+    } else if (!board.animation) board.show();
+    const camera = this.graph.get("camera");
+    if (replaced || (opened && !camera)) board.fit();
+    else if (opened) board.camera = camera;
+    else if (taken && before.nodes.size && this.#hidden().length > this.drawing.nodes.size / 2)
+      board.glideTo(this.drawing);
   }
 
   destroy() {
@@ -140,28 +142,15 @@ export class Editor {
    * @returns {boolean} False if it is too large.
    */
   commit(next, { group, nodes, arcs, from = this.drawing } = {}) {
-    const [{ board, drawing: before }, { limits }] = [this, this.served];
+    const [{ board }, { limits }] = [this, this.served];
     if (next.nodes.size > limits.nodes || next.arcs.size > limits.arcs) return this.#refuse();
-    this.history.record(
+    this.#save(
       withAllPlaced(next, board.measure(next), board.measure(from), board.view, board.look.height),
       group,
     );
     if (nodes || arcs) board.selection = { nodes: new Set(nodes), arcs: new Set(arcs) };
-    this.#save(before);
     this.#render();
     return true;
-  }
-
-  /** @param {boolean} forwards */
-  undoOrRedo(forwards) {
-    const before = this.drawing;
-    this.field.close();
-    this.tidying = null;
-    this.history.undoOrRedo(forwards);
-    this.#save(before);
-    this.#render(true);
-    if (before.nodes.size && this.#hidden().length > this.drawing.nodes.size / 2)
-      this.board.glideTo(this.drawing);
   }
 
   /**
@@ -195,11 +184,15 @@ export class Editor {
     this.pane.area.focus();
   }
 
-  /** @type {(text: string, line: number) => void} */
-  retype(text, line) {
-    const { nodes, arcs, characters } = this.served.limits;
-    if (text.length > characters || text.split("\n").length > 2 * (nodes + arcs)) this.#refuse();
-    else this.#commitText(retyped(this.drawing, text), this.undoGroup(`line ${line}`));
+  /** @type {(text: string, line: number, pasted: boolean) => void} */
+  retype(text, line, pasted) {
+    const [{ nodes, arcs, characters }, before] = [this.served.limits, this.drawing];
+    if (text.length > characters || text.split("\n").length > 2 * (nodes + arcs)) return void this.#refuse();
+    const inUse = new Set(before.keys.values());
+    const returning = [...this.cut].filter(([, key]) => pasted && !inUse.has(key));
+    const next = retyped({ ...before, keys: new Map([...returning, ...before.keys]) }, text);
+    if (next.nodes.size < before.nodes.size) this.cut = before.keys;
+    this.#commitText(next, this.undoGroup(`line ${line}`));
   }
 
   /** @param {unknown} [group] */
@@ -211,22 +204,30 @@ export class Editor {
     else this.say("Tidying needs the server, which does not answer. Your edits are kept.");
   }
 
-  /** @param {Drawing} before */
-  #save(before) {
-    const { record, creates } = this.served;
-    const first = this.host.stored(record) ? {} : creates;
-    this.history.camera = this.board.camera;
-    this.host.write(record, {
-      ...first,
-      ...changedFields(before, this.drawing),
-      history: this.history.stored,
-    });
-    this.historyRevision = this.host.stored(record).history.revision;
+  /** @returns {Drawing | null} Null if there is none, or it is damaged: the graph itself is kept apart from it. */
+  #stored() {
+    try {
+      return unpack(this.graph.get("text"));
+    } catch {
+      return null;
+    }
+  }
+
+  /** @type {(next: Drawing, group: unknown) => void} */
+  #save(next, group) {
+    const { graph, drawing: before } = this;
+    [this.drawing, this.group] = [next, group];
+    const changes = changedFields(before, next);
+    if (!Object.keys(changes).length) return;
+    // Undo must find the text as it was, even if the server is away then.
+    if (graph.get("text") !== pack(before)) graph.link.write(graph.id, { text: pack(before) });
+    graph.change(changes, "the edit", group);
+    this.textRevision = graph.revision("text");
+    this.#saveCamera();
   }
 
   #saveCamera() {
-    const stored = this.served && this.host.stored(this.served.record);
-    if (stored && (stored.history?.revision ?? "") === this.historyRevision) this.#save(this.drawing);
+    if (this.graph?.get("text")) this.graph.link.write(this.graph.id, { camera: this.board.camera });
   }
 
   /** @type {(next: Drawing, group: unknown) => void} A graph that comes all at once, with no places, is laid out. */
@@ -253,8 +254,7 @@ export class Editor {
     this.board.rememberBends(layout);
     // If nothing was edited meanwhile, this is the automatic layout again.
     if (before === drawing) {
-      this.history.record({ ...moved(before, places), placed: false }, group);
-      this.#save(before);
+      this.#save({ ...moved(before, places), placed: false }, group);
       this.#render();
     } else this.commit(moved(before, places), { group });
     this.board.glideTo(this.drawing, boxes);

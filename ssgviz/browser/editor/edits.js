@@ -198,7 +198,7 @@ export const withLabel = (drawing, id, label) =>
  * @param {Drawing} drawing
  * @param {string} old
  * @param {string} id
- * @returns {Drawing} The arcs, the place and the columns follow.
+ * @returns {Drawing} The key, the arcs, the place and the columns follow.
  */
 export function renamed(drawing, old, id) {
   if (old === id) return drawing;
@@ -214,7 +214,9 @@ export function renamed(drawing, old, id) {
   if (places.has(old)) places.set(id, places.get(old)).delete(old);
   const { columns } = withoutColumns(drawing, [old, id]);
   if (drawing.columns.has(old)) columns.set(id, drawing.columns.get(old));
-  return revised({ ...drawing, columns }, lines, places);
+  const keys = new Map(drawing.keys);
+  if (keys.has(old)) keys.set(id, keys.get(old)).delete(old);
+  return revised({ ...drawing, columns, keys }, lines, places);
 }
 
 /**
@@ -252,6 +254,6 @@ export function retyped(before, text) {
   );
   const id = successor?.parsed?.id;
   return formerId && id && !after.nodes.has(formerId) && !before.nodes.has(id)
-    ? renamed(after, formerId, id)
+    ? renamed({ ...after, keys: new Map([...before.keys, ...after.keys]) }, formerId, id)
     : after;
 }

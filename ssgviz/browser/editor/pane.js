@@ -157,7 +157,7 @@ export class Pane {
     const { editor, pasting } = this;
     const { value } = this.area;
     this.pasting = null;
-    editor.retype(value, this.caretLine);
+    editor.retype(value, this.caretLine, Boolean(pasting));
     if (!pasting) return;
     editor.undoGroup("paste");
     readPasted(editor, {

@@ -1,7 +1,7 @@
 // Pasting an edge list, a matrix or any other format. Python reads it (session/drawing.py), and the lines
 // that were pasted are replaced by the graph in the editor's own grammar.
 
-import { arcKey, drawingOf, lineOf, textOf } from "./drawing.js";
+import { arcKey, drawingOf, keyed, lineOf, textOf } from "./drawing.js";
 import { withBudget } from "./edits.js";
 import { readLine, writeLine } from "./grammar.js";
 import { counted } from "./tools.js";
@@ -46,7 +46,7 @@ function withGraph({ before, head, tail }, { graph, budget, places }) {
     ...arcs.map((names) => writeLine({ kind: "chain", names })),
   ];
   const own = places.filter(([id]) => !kept.nodes.has(id)).map(([id, x, y]) => [id, { x, y }]);
-  const next = drawingOf(
+  const pasted = drawingOf(
     [...start, ...texts.map(lineOf), ...end],
     new Map([...before.places, ...own]),
     true,
@@ -54,6 +54,7 @@ function withGraph({ before, head, tail }, { graph, budget, places }) {
       [...before.columns, ...nodes.map(({ id, columns }) => [id, columns])].filter(([, cells]) => cells),
     ),
   );
+  const next = keyed(pasted, before.keys);
   return { next: budget ? withBudget(next, budget) : next, known: graph.nodes.length - nodes.length };
 }
 
@@ -63,10 +64,9 @@ function withGraph({ before, head, tail }, { graph, budget, places }) {
  * @param {Paste} paste
  */
 export async function readPasted(editor, paste) {
-  const [share, { history, pane }] = [foreignShare(paste), editor];
-  const [{ group }, raw] = [history, editor.drawing];
+  const [share, { graph, group, pane, drawing: raw }] = [foreignShare(paste), editor];
   const unchanged = () =>
-    editor.history === history && textOf(editor.drawing) === paste.head + paste.text + paste.tail;
+    editor.graph === graph && textOf(editor.drawing) === paste.head + paste.text + paste.tail;
   if (!share || !unchanged()) return;
   const answer = await editor.host.ask("paste", { text: paste.text });
   if (!editor.root.isConnected || !unchanged()) return;

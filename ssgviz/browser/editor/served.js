@@ -1,18 +1,24 @@
 // The graph as the session sent it, and how it differs from the editor's drawing.
 
-import { toGraph } from "./drawing.js";
+import { pack, toGraph } from "./drawing.js";
 
 /** @import {Point} from "../player/types.js" */
 /** @import {Layout} from "./board.js" */
 /** @import {Drawing, Graph} from "./drawing.js" */
 /**
- * @typedef {{record: string, creates: object | null, received: number, graph: Graph, budget: string, layout: Layout,
+ * @typedef {{record: string, received: number, graph: Graph, budget: string, layout: Layout,
  *   limits: {nodes: number, arcs: number, characters: number}, plain: string, chosen: string}} Served
- * As in session/views/edit.py. `creates` has the other fields of the record that the first edit creates.
+ * As in session/views/edit.py.
  */
 
-/** @type {(a: unknown, b: unknown) => boolean} */
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+/** @type {(graph: Graph) => string} */
+const textFor = ({ nodes, arcs }) =>
+  JSON.stringify([
+    nodes.map(({ key, id, weight, label, value, x, y }) => [key, id, weight, label, value, x, y]),
+    arcs,
+  ]);
+/** @type {(a: Graph, b: Graph) => boolean} */
+const same = (a, b) => textFor(a) === textFor(b);
 /** @type {(layout: Layout) => Map<string, Point>} */
 export const placesOf = ({ places }) => new Map(places.map(([id, x, y]) => [id, { x, y }]));
 
@@ -25,14 +31,18 @@ export function matches({ graph, layout }, drawing) {
   return same({ ...graph, nodes }, toGraph(drawing, true));
 }
 
-/** @type {(drawing: Drawing) => {graph: Graph, faults: number}} */
-const drawn = (drawing) => ({
-  graph: toGraph(drawing),
-  faults: drawing.lines.filter(({ fault }) => fault).length,
+/** @type {(drawing: Drawing) => Record<string, any>} The fields of the graph's record that hold a drawing. */
+export const fieldsOf = (drawing) => ({
+  text: pack(drawing),
+  drawing: { graph: toGraph(drawing), faults: drawing.lines.filter(({ fault }) => fault).length },
+  ...(drawing.budget !== null && { budget: drawing.budget }),
 });
 
-/** @type {(before: Drawing, after: Drawing) => object} The fields of the graph's record that an edit changes. */
+/** @type {(before: Drawing, after: Drawing) => object} Those of them that an edit changes. */
 export function changedFields(before, after) {
-  const budget = ![null, before.budget].includes(after.budget) && { budget: after.budget };
-  return { ...budget, ...(!same(drawn(before), drawn(after)) && { drawing: drawn(after) }) };
+  const old = fieldsOf(before);
+  const fields = Object.entries(fieldsOf(after));
+  return Object.fromEntries(
+    fields.filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(old[field])),
+  );
 }

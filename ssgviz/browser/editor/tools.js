@@ -5,7 +5,6 @@ import { move, remove, reverse, reversible, stepWeights } from "./commands.js";
 
 /** @import {Editor} from "./editor.js" */
 
-const COMMAND = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘" : "Ctrl+";
 const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** @type {(count: number, noun: string) => string} */
@@ -34,24 +33,6 @@ export class Tools {
     this.root = element(
       "div.ssg-toolbar",
       {},
-      group(
-        tool(
-          "Undo",
-          `${COMMAND}Z`,
-          "M9 14 4 9l5-5M4 9h10a6 6 0 0 1 0 12h-3",
-          "",
-          () => editor.undoOrRedo(false),
-          () => editor.history.past.length,
-        ),
-        tool(
-          "Redo",
-          `${COMMAND}Shift+Z`,
-          "m15 14 5-5-5-5M20 9H10a6 6 0 0 0 0 12h3",
-          "",
-          () => editor.undoOrRedo(true),
-          () => editor.history.future.length,
-        ),
-      ),
       group(
         tool(
           "Tidy the layout",
@@ -138,8 +119,7 @@ export function pressKey(editor, event) {
   const { nodes } = editor.board.selection;
   const command = (event.ctrlKey || event.metaKey) && !event.altKey;
   let action = null;
-  if (command && /^[zy]$/i.test(key)) action = () => editor.undoOrRedo(shiftKey || /y/i.test(key));
-  else if (target !== editor.stage) return;
+  if (target !== editor.stage) return;
   else if (command) action = /^a$/i.test(key) && (() => editor.select(editor.drawing.nodes.keys()));
   else if (key === "Delete" || key === "Backspace") action = () => remove(editor);
   else if (key === "Escape")

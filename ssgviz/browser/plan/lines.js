@@ -27,7 +27,7 @@ export function rowLine(table, row) {
     },
     element("td", {}, element("span.ssg-plan-state", {}, `${STATES[state]} ${order}`.trim())),
     element("td", { title: `${name}${name === row.id ? "" : ` (${row.id})`}\n${why}` }, title, about),
-    markButtons(table, [row], name, `${node}`),
+    markButtons(table, [row], name, `${node}`, false),
     ...table.columns
       .slice(2)
       .map(({ of, numeric }) => element(numeric ? "td.ssg-plan-number" : "td", { title: of(row) }, of(row))),
@@ -62,7 +62,7 @@ export function headingLine(table, { group, rows }) {
       element("button", { type: "button", "data-key": `name of ${group}`, "aria-expanded": !closed }, name),
       element("div.ssg-plan-why", {}, `${taken.length} of ${open.length} in the plan${done}`),
     ),
-    markButtons(table, rows, `all of ${name}`, `of ${group}`),
+    markButtons(table, table.wholeGroup(group), `all of ${name}`, `of ${group}`, true),
     ...table.columns
       .slice(2)
       .map((column) => element("td.ssg-plan-number", {}, ...(column.summed ? subtotal(column) : []))),
@@ -75,17 +75,16 @@ export function headingLine(table, { group, rows }) {
  * @param {Row[]} rows
  * @param {string} name
  * @param {string} key Lets the focus return to a button once it has been drawn again.
+ * @param {boolean} group
  */
-function markButtons(table, rows, name, key) {
+function markButtons(table, rows, name, key, group) {
   const buttons = Object.entries(MARKS).map(([kind, [label, meaning, path]]) => {
-    const open = rows.filter(
-      ({ id }) => kind === "done" || rows.length === 1 || table.marks.get(id) !== "done",
-    );
+    const open = rows.filter(({ id }) => kind === "done" || !group || table.marks.get(id) !== "done");
     const pressed = open.length > 0 && open.every(({ id }) => table.marks.get(id) === kind);
     const onclick = (/** @type {MouseEvent} */ event) => {
       event.stopPropagation();
       if (event.detail > 1) return; // a double click would set the mark and lift it again
-      table.send({ kind: "mark", ids: open.map(({ id }) => id), mark: pressed ? null : kind });
+      table.send({ kind: "mark", ids: open.map(({ id }) => id), mark: pressed ? null : kind, group });
     };
     const made = button(`${label} ${name}`, meaning, onclick, icon(path));
     made.setAttribute("aria-pressed", String(pressed));

@@ -13,7 +13,7 @@ import { columnsOf, grouped, matching, sorted } from "./rows.js";
  * @property {{text: string, button?: string, event?: object}[]} notes
  */
 /** @typedef {{kind: "select", node: number | null} | {kind: "light", nodes: number[] | null} |
- *   {kind: "mark", ids: string[], mark: string | null} | {kind: "exactly"} |
+ *   {kind: "mark", ids: string[], mark: string | null, group?: boolean} | {kind: "exactly"} |
  *   {kind: "arrange", arrangement: Arrangement}} TableEvent */
 /**
  * `sort` and `group` are titles of columns, or "".
@@ -130,6 +130,12 @@ export class PlanTable {
   toggle(group) {
     if (!this.closed.delete(group)) this.closed.add(group);
     this.#arrange();
+  }
+
+  /** @type {(group: string) => Row[]} All of its rows, even those that a search hides. */
+  wholeGroup(group) {
+    const by = this.#groupColumn;
+    return this.plan.rows.filter((row) => by.of(row) === group);
   }
 
   /** @returns {Column | undefined} */

@@ -1,13 +1,14 @@
 // The browser's line to its session (session/session.py), be that on a server or in a worker.
 // Messages are numbered and kept until the session has received them, so none is lost in a burst or a restart.
 
-import { releasedWork } from "./released.js";
+import { GraphDocument } from "./document.js";
+import { releasedWork, takeOldHistory } from "./released.js";
 import { randomId, recall, remember } from "./storage.js";
 import { Store } from "./store.js";
 
 /** @import {Fields, Write} from "./store.js" */
 /**
- * @typedef {{session: string, received: number, tab: object | null, writes: (Write & {serial: number})[],
+ * @typedef {{session: string, received: number, tab: object | null, writes: (Write & {serial: number, step?: string, action?: string})[],
  *   replies: [number, unknown][]}} Outgoing What `Session.outgoing` returns.
  */
 
@@ -15,9 +16,12 @@ const TAB = "ssgviz-tab";
 const TAB_ID = "ssgviz-tab-id";
 const UNCONFIRMED_CHARACTERS = 20_000; // the session repeats its writes until they are confirmed
 
-/** @type {(fields: Fields | null) => Fields | null} The undo history is large, and only the editor reads it. */
+const BROWSERS_OWN = ["steps", "text", "camera", "history"]; // fields that the session never reads
+const LAST_WRITE_WINS = ["options", "picks"]; // as in session/records.py
+
+/** @type {(fields: Fields | null) => Fields | null} */
 const forSession = (fields) =>
-  fields && Object.fromEntries(Object.entries(fields).filter(([field]) => field !== "history"));
+  fields && Object.fromEntries(Object.entries(fields).filter(([field]) => !BROWSERS_OWN.includes(field)));
 
 export class Link {
   /** @param {(urgent: boolean) => void} wake Tells the shell that `messages` has something to send. */
@@ -33,12 +37,14 @@ export class Link {
     this.questions = new Map();
     /** @type {Map<string, number>} For each record, the latest message that changed it. */
     this.lastChange = new Map();
-    /** Fires "record" when another tab has changed one. */
+    /** @type {Map<string, GraphDocument>} */
+    this.documents = new Map();
+    /** Fires "record" when one has changed, be that here, in the session or in another tab. */
     this.events = new EventTarget();
     this.store = new Store(
       (id, fields) => {
         this.#tellOf(id, fields);
-        this.events.dispatchEvent(new Event("record"));
+        this.#announce();
       },
       () => this.#send({ kind: "store" }),
     );
@@ -74,7 +80,12 @@ export class Link {
     this.messages = this.messages.filter(({ serial }) => serial > received);
     remember(TAB, (this.tab = tab));
     const fresh = writes.filter(({ serial }) => serial > this.written);
-    for (const write of fresh) this.store.write(write);
+    for (const write of fresh) {
+      const store = (/** @type {Write["values"]} */ values) => this.store.write({ ...write, values });
+      if (write.step) this.document(write.id).asStep(write.values, write.step, write.action, store);
+      else store(write.values);
+    }
+    if (fresh.length) this.#announce();
     this.written = fresh.at(-1)?.serial ?? this.written;
     if (fresh.length && JSON.stringify(writes).length > UNCONFIRMED_CHARACTERS)
       this.#send({ kind: "store" }, false);
@@ -96,17 +107,30 @@ export class Link {
     return new Promise((resolve) => this.questions.set(this.serial, resolve));
   }
 
+  /** @type {(id: string) => GraphDocument} A graph, to be read, changed and undone. */
+  document(id) {
+    if (!this.documents.has(id)) this.documents.set(id, new GraphDocument(this, id));
+    takeOldHistory(this.documents.get(id));
+    return this.documents.get(id);
+  }
+
   /**
-   * Changes a record from here, as the editor does. It is stored at once, even if the session is away.
+   * Changes a record from here, with no step of undo. It is stored at once, even if the session is away.
    * @param {string} id
    * @param {Record<string, any>} values
    */
   write(id, values) {
     const [before, revision] = [this.store.records.get(id), randomId()];
-    const guarded = Object.keys(forSession(values));
+    const told = Object.keys(forSession(values));
+    const guarded = told.filter((field) => !LAST_WRITE_WINS.includes(field));
     const bases = Object.fromEntries(guarded.map((field) => [field, before?.[field]?.revision ?? ""]));
     this.store.write({ id, values, revision, bases });
-    this.#tellOf(id, Object.fromEntries(guarded.map((field) => [field, { value: values[field], revision }])));
+    this.#tellOf(
+      id,
+      Object.fromEntries(told.map((field) => [field, { value: values[field], revision }])),
+      true,
+    );
+    this.#announce();
   }
 
   /** @type {(id: string, received: number) => boolean} Whether a screen made at `received` shows an older record. */
@@ -114,14 +138,19 @@ export class Link {
     return received < (this.lastChange.get(id) ?? 0);
   }
 
-  /** @type {(id: string, fields: Fields | null) => void} A record's later change replaces its earlier one. */
-  #tellOf(id, fields) {
+  /** @type {(id: string, fields: Fields | null, urgent?: boolean) => void} A record's later change replaces its earlier one. */
+  #tellOf(id, fields, urgent = false) {
     const changes = forSession(fields);
     if (changes && !Object.keys(changes).length) return;
     for (const { kind, records } of this.messages)
       if (kind === "records" && changes) for (const field in changes) delete records[id]?.[field];
-    this.#send({ kind: "records", records: { [id]: changes } }, false);
+    this.#send({ kind: "records", records: { [id]: changes } }, urgent);
     this.lastChange.set(id, this.serial);
+  }
+
+  /** Listeners hear of a change once its writer has finished. */
+  #announce() {
+    queueMicrotask(() => this.events.dispatchEvent(new Event("record")));
   }
 
   /** @type {(message: object, urgent?: boolean) => void} */

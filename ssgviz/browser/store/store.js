@@ -89,8 +89,8 @@ export class Store {
     const lean = (write, place) => {
       const superseded = this.unsaved
         .slice(place + 1)
-        .some(({ id, values }) => id === write.id && values?.history);
-      return superseded && write.values ? { ...write, values: { ...write.values, history: null } } : write;
+        .some(({ id, values }) => id === write.id && values?.steps);
+      return superseded && write.values ? { ...write, values: { ...write.values, steps: null } } : write;
     };
     if (this.unsaved.length) remember(LEFT_BEHIND + randomId(), this.unsaved.map(lean), ["localStorage"]);
   }
@@ -156,8 +156,10 @@ export class Store {
         if (!writes.at(-1).values) return table.delete(id);
         const changes = writes.filter(({ values }) => values);
         if (stored && this.#overwrite(stored, changes)) {
-          copy = `${id.split(":")[0]}:${randomId()}`;
-          table.put(written(stored, { values: { copied: true }, revision: copy }), copy);
+          const kind = id.split(":")[0];
+          const ownGraph = kind === "example" && { example: id, name: id.slice(kind.length + 1) };
+          copy = `${ownGraph ? "graph" : kind}:${randomId()}`;
+          table.put(written(stored, { values: { copied: true, ...ownGraph }, revision: copy }), copy);
         }
         table.put(changes.reduce(written, stored ?? this.records.get(id)), id);
       };

@@ -32,7 +32,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.scenes import Scene
 from ssgviz.session.views import share
-from ssgviz.session.wording import names, sentence
+from ssgviz.session.wording import file_stem, names, sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
 
@@ -66,19 +66,23 @@ def result_line(
     if result:
         approximate = runs.is_approximate(scene.options)
         headline = Text(*_headline(result, comparison, approximate), *caveats(workspace, scene))
-        menu = Group("menu", _files(scene, result), "Download")
+        menu = Group("menu", _files(workspace, scene, result), "Download")
     return row(headline, switch, clear if scene.options.marked else None, menu, key="result-line")
 
 
-def _files(scene: Scene, result: Result) -> Controls:
+def _files(workspace: Workspace, scene: Scene, result: Result) -> Controls:
+    stem = file_stem(workspace.name)
+
     def table(extension: str) -> bytes:
         return plan_file(Plan(scene.graph, searches.obeyed(scene.options), result), extension)
 
     return [
-        Download("plan-csv", "The plan, as CSV", "plan.csv", partial(table, ".csv")),
-        Download("plan-xlsx", "The plan, for Excel", "plan.xlsx", partial(table, ".xlsx")),
-        Download("result", "The result, as JSON", "result.json", lambda: result_json(result).encode()),
-        *share.graph_files(scene.graph),
+        Download("plan-csv", "The plan, as CSV", f"{stem} plan.csv", partial(table, ".csv")),
+        Download("plan-xlsx", "The plan, for Excel", f"{stem} plan.xlsx", partial(table, ".xlsx")),
+        Download(
+            "result", "The result, as JSON", f"{stem} result.json", lambda: result_json(result).encode()
+        ),
+        *share.graph_files(scene.graph, name=workspace.name),
     ]
 
 

@@ -11,8 +11,6 @@ from ssgviz.payloads import network
 from ssgviz.payloads.player import theme_payload
 from ssgviz.session import documents, drawing
 from ssgviz.session.controls import Alert, Button, Choice, Group, Number, Page, Widget, row
-from ssgviz.session.graphs import example_name
-from ssgviz.session.records import VERSION
 from ssgviz.session.views import share, sidebar
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.story import State
@@ -29,7 +27,7 @@ def show(workspace: Workspace) -> Page:
     instance = workspace.instance
     buttons = [
         Button("new-graph", "New graph", partial(workspace.open, Instance((), title="My graph"))),
-        Group("menu", share.graph_files(instance), "Download"),
+        Group("menu", share.graph_files(instance, name=workspace.name), "Download"),
         Button("watch-run", "Watch the run", partial(workspace.show, "watch"), "primary"),
     ]
     obstacle = drawing.obstacle(instance)
@@ -47,17 +45,7 @@ def show(workspace: Workspace) -> Page:
 
 def _editor(workspace: Workspace) -> Widget:
     graph, instance, jobs = workspace.graph, workspace.instance, workspace.jobs
-    budget, record, creates = workspace.graphs.budget_text(graph), graph, None
-    if example_name(graph):
-        # The first edit of an example makes a copy. Its description may no longer hold then.
-        copy = Instance(instance.nodes, instance.arcs, None, instance.title)
-        record, marks = workspace.edited_copy, workspace.graphs.marks(graph)
-        creates = workspace.graphs.fields_of(copy, f"{instance.title} (edited)", marks)
-        creates |= {
-            "version": VERSION,
-            "budget": budget,
-            "made": jobs.remembered("made", record, lambda: creates["made"]),
-        }
+    graphs = workspace.graphs
     data = {
         "options": network.options(),
         "theme": theme_payload(),
@@ -68,11 +56,10 @@ def _editor(workspace: Workspace) -> Widget:
             "arcs": drawing.MAX_ARCS,
             "characters": drawing.MAX_CHARACTERS,
         },
-        "record": record,
-        "creates": creates,
+        "record": graph,
         "received": workspace.received,
-        "graph": drawing.to_graph(instance),
-        "budget": budget,
+        "graph": drawing.to_graph(graphs.keyed(graph), graphs.base(graph)),
+        "budget": graphs.budget_text(graph),
         "layout": jobs.remembered(
             "drawn", documents.graph_digest(instance), partial(drawing.layout, instance)
         ),

@@ -6,8 +6,20 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ssgviz.model.text import shortened
 from ssgviz.session.backup import backup
-from ssgviz.session.controls import Alert, Button, Control, Controls, Download, Page, Progress, Text, row
+from ssgviz.session.controls import (
+    Alert,
+    Button,
+    Control,
+    Controls,
+    Download,
+    Page,
+    Progress,
+    Text,
+    Widget,
+    row,
+)
 from ssgviz.session.jobs import Job
 from ssgviz.session.views import graph_list, upload_report
 from ssgviz.session.workspace import Workspace
@@ -28,10 +40,16 @@ def notices(workspace: Workspace, store_trouble: str) -> Controls:
         )
         shown.append(row(Alert(_STORE_TROUBLES[store_trouble], "warning"), save, key="store-trouble"))
     if message := workspace.message:
-        undo = message.undo and Button("undo", "Undo", message.undo, "primary")
+        undo = message.undo and Button("undo", "Bring it back", message.undo, "primary")
         dismiss = Button("dismiss", "Dismiss", lambda: None)  # any action clears the message
         shown.append(row(Alert(message.text, "info" if undo else "error"), undo, dismiss, key="message"))
     return [*shown, upload_report.report(workspace) if workspace.view in upload_report.VIEWS else None]
+
+
+def history(workspace: Workspace) -> Widget:
+    """Return Undo and Redo. The browser works them, so they need no server."""
+    data = {"record": workspace.graph, "name": shortened(workspace.name, 40)}
+    return Widget("history", "history", data, lambda _: None)
 
 
 def way_out(workspace: Workspace) -> Controls:

@@ -10,7 +10,7 @@ from ssgviz.session.backup import backup
 from ssgviz.session.controls import Button, Choice, Controls, Dialog, Download, Field, Text, row, strong
 from ssgviz.session.graphs import example_id, example_name
 from ssgviz.session.views import share
-from ssgviz.session.workspace import Message, Workspace
+from ssgviz.session.workspace import Workspace
 
 
 def choice(workspace: Workspace) -> Choice:
@@ -34,19 +34,12 @@ def _dialog(workspace: Workspace) -> Dialog:
         workspace.close_dialog()
 
     def reset() -> None:
-        budget, marks = graphs.budget_text(graph), graphs.marks(graph)
-
-        def undo() -> None:
-            graphs.set_budget(graph, budget)
-            graphs.set_marks(graph, marks)
-
         graphs.reset_example(graph)
         workspace.close_dialog()
-        workspace.message = Message("The example has its own budget again, and no marks.", undo)
 
     if example_name(graph):
         first = row(
-            Text(strong(graphs.name(graph)), " is an example. Editing it makes a copy."),
+            Text(strong(graphs.name(graph)), " is an example."),
             Button("reset", "Reset it", reset, disabled=not graphs.is_changed_example(graph)),
         )
     else:
@@ -58,7 +51,12 @@ def _dialog(workspace: Workspace) -> Dialog:
         Text(f"This browser keeps {counted(len(graphs.own()), 'graph')} of yours.", small=True),
         Download("all-work", "Download all my work", "ssgviz-work.zip", partial(backup, workspace.records)),
     )
-    body = [first, *share.graph_files(workspace.instance, "kept"), everything, *_removed(workspace)]
+    body = [
+        first,
+        *share.graph_files(workspace.instance, "kept", workspace.name),
+        everything,
+        *_removed(workspace),
+    ]
     return Dialog("Your graphs", body, workspace.close_dialog)
 
 

@@ -149,7 +149,7 @@ def _remove(workspace: Workspace, record: str) -> None:
         return
     if neighbours := ids[ids.index(record) + 1 :] or ids[:-1][::-1]:
         _go(workspace, neighbours[0])
-    workspace.lecture.remove(record)
+    workspace.records.remove(record)
     workspace.message = Message(
         f"Removed the scene {_title(workspace, record)}.", partial(_bring_back, workspace, record)
     )

@@ -10,7 +10,7 @@ from typing import Any
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import MARKS
 from ssgviz.algorithms.task import Stop
-from ssgviz.model import Instance, Result, column_names, has_values, numbered
+from ssgviz.model import Instance, Result, has_values, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.result import score
 from ssgviz.model.text import counted, shortened
@@ -33,7 +33,6 @@ from ssgviz.story.story import Frame, Story
 MOST_ROWS = 10_000
 _GRAPHS_REMEMBERED = 3
 _SECONDS_TO_EXPLAIN = 1
-_FINISHED = {"done", "closed", "resolved", "complete", "completed", "finished", "shipped", "released"}
 _UNARRANGED = {"search": "", "group": "", "sort": "", "descending": False}
 
 Note = dict[str, Any]
@@ -80,7 +79,7 @@ def conflict_story(scene: Scene, jobs: Jobs, conflict: methods.Conflict) -> Stor
 def with_table(workspace: Workspace, scene: Scene, told: Told, player: Widget) -> Widget:
     """Return the player with the table beside it. The table of a story with no result has only the marks."""
     instance, result = scene.graph, told.story.result
-    table, name = None, workspace.graphs.name(workspace.graph)
+    table, name = None, workspace.graph
     arrangement = _UNARRANGED | workspace.setting("arrangements", name, {})
     if result or all(job.done for job in workspace.jobs.on_screen):
         before = _remember(workspace, scene, result) if result else None
@@ -94,8 +93,7 @@ def with_table(workspace: Workspace, scene: Scene, told: Told, player: Widget) -
 
     def on_event(event: dict[str, Any]) -> object:
         if event["kind"] == "mark":
-            known = numbered(instance).number_of
-            workspace.mark([node for node in event["ids"] if node in known], event["mark"])
+            workspace.mark(event["ids"], event["mark"], bool(event.get("group")))
         if event["kind"] in ("mark", "exactly"):
             if not methods.METHODS[scene.options.method].plans:
                 workspace.set_options(method="auto")
@@ -122,7 +120,7 @@ def _arrange(workspace: Workspace, given: object) -> None:
     """Keep the open graph's search, grouping and order of rows. A link may hold anything."""
     parts = given.items() if isinstance(given, dict) else ()
     kept = {part: value for part, value in parts if type(value) is type(_UNARRANGED.get(part, ...))}
-    workspace.set("arrangements", **{workspace.graphs.name(workspace.graph): kept})
+    workspace.set("arrangements", **{workspace.graph: kept})
 
 
 def _inputs(scene: Scene) -> str:
@@ -131,26 +129,30 @@ def _inputs(scene: Scene) -> str:
 
 
 def _earlier(workspace: Workspace, scene: Scene) -> dict[str, Any] | None:
-    """Return the last plan that the table showed of this graph for other inputs than the scene's.
-
-    Graphs go by name here, since a graph that is updated from a changed file keeps only that.
-    """
-    history = workspace.setting("plans", workspace.graphs.name(workspace.graph), {})
+    """Return the last plan that the table showed of this graph for other inputs than the scene's."""
+    history = workspace.setting("plans", workspace.graph, {})
     earlier: dict[str, Any] | None = history.get(
         "before" if history.get("inputs") == _inputs(scene) else "shown"
     )
-    return earlier
+    return earlier and earlier | {
+        "nodes": list(workspace.graphs.keyed(workspace.graph).ids(earlier["nodes"]))
+    }
 
 
 def _remember(workspace: Workspace, scene: Scene, result: Result) -> dict[str, Any] | None:
     """Keep the plan on screen through a reload, and return the one that was shown before it."""
     if len(scene.graph.nodes) > MOST_ROWS:
         return None
-    before, name = _earlier(workspace, scene), workspace.graphs.name(workspace.graph)
-    shown: dict[str, Any] = {"nodes": list(result.nodes), "weight": plain(result.weight)}
+    before, name = _earlier(workspace, scene), workspace.graph
+    keys_of = workspace.graphs.keyed(name).keys_of
+    shown: dict[str, Any] = {"nodes": keys_of(result.nodes), "weight": plain(result.weight)}
     shown |= {} if result.value is None else {"value": plain(result.value)}
     others = [entry for entry in workspace.settings.get("plans", {}).items() if entry[0] != name]
-    entry = {"inputs": _inputs(scene), "shown": shown, "before": before}
+    entry = {
+        "inputs": _inputs(scene),
+        "shown": shown,
+        "before": before and before | {"nodes": keys_of(before["nodes"])},
+    }
     workspace.settings["plans"] = dict(others[1 - _GRAPHS_REMEMBERED :]) | {name: entry}
     return before
 
@@ -177,7 +179,7 @@ def _table(scene: Scene, result: Result, before: dict[str, Any] | None) -> dict[
         )
     elif has_values(instance) and not plan.by_value:
         notes.append({"text": "This problem asks for the lightest set, so the values play no part."})
-    if not options.done and (offer := _finished_offer(instance)):
+    if offer := _finished_offer(instance, options):
         notes.append(offer)
     if ties := remarks.ties(plan):
         notes.append({"text": ties + " Values would decide." * (not has_values(instance))})
@@ -200,11 +202,11 @@ def _marks_only(scene: Scene) -> dict[str, Any]:
     return table_payload(scene.graph, listed) | {"notes": [{"text": note}]}
 
 
-def _finished_offer(instance: Instance) -> Note | None:
+def _finished_offer(instance: Instance, options: methods.Options) -> Note | None:
     """Offer to mark as done what a column such as Status says is done."""
-    for column in column_names(instance):
-        if nodes := [node for node in instance.nodes if node.columns.get(column, "").casefold() in _FINISHED]:
-            said = f"{shortened(column)} says that {counted(len(nodes), 'node is', 'nodes are')} done."
-            event = {"kind": "mark", "ids": [node.id for node in nodes], "mark": "done"}
-            return {"text": said, "button": "Mark as done", "event": event}
-    return None
+    column, ids = remarks.finished(instance)
+    marked = {*options.done, *options.pin, *options.ban}
+    if not (ids := [node for node in ids if node not in marked]):
+        return None
+    said = f"{shortened(column)} says that {counted(len(ids), 'node is', 'nodes are')} done."
+    return {"text": said, "button": "Mark as done", "event": {"kind": "mark", "ids": ids, "mark": "done"}}

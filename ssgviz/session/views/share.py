@@ -28,6 +28,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
+from ssgviz.session.wording import file_stem
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.place import Moment
 
@@ -51,13 +52,14 @@ def begin(workspace: Workspace, scene: Scene, told: Told, unshared: Sequence[str
     workspace.dialog = dialog
 
 
-def graph_files(instance: Instance, key: str = "graph") -> Controls:
+def graph_files(instance: Instance, key: str = "graph", name: str = "") -> Controls:
     """Return a button for each format in which a graph can be written."""
+    stem = file_stem(name or instance.title)
     buttons = [
         Download(
             f"{key}-{extension[1:]}",
             extension,
-            f"instance{extension}",
+            f"{stem}{extension}",
             partial(formats.write, instance, extension),
         )
         for extension in formats.WRITABLE

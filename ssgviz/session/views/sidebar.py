@@ -11,7 +11,7 @@ from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
 from ssgviz.narrators import runs
 from ssgviz.session.controls import Button, Choice, Controls, Field, Group, Number, Text, stack
-from ssgviz.session.views import graph_list, upload_report
+from ssgviz.session.views import graph_list, update, upload_report
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
 
@@ -25,7 +25,12 @@ def graph(workspace: Workspace) -> Group:
         graph_list.choice(workspace),
         Text(shortened(description, 200), small=True) if description else None,
         upload_report.field(workspace),
-        stack(graph_list.manage(workspace), upload_report.reopen(workspace), key="graph-links"),
+        stack(
+            graph_list.manage(workspace),
+            upload_report.reopen(workspace),
+            update.button(workspace),
+            key="graph-links",
+        ),
     )
 
 

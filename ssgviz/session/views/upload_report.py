@@ -7,11 +7,11 @@ from functools import partial
 from typing import Any
 
 from ssgviz.formats.weights import why_none
-from ssgviz.model import Instance, Problem, has_values, numbered
+from ssgviz.model import Instance, has_values, numbered
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, short_names, shortened
 from ssgviz.narrators.cycles import cycle_sentence, largest_cycle
-from ssgviz.session import uploads
+from ssgviz.session import updating, uploads
 from ssgviz.session.controls import (
     Button,
     Choice,
@@ -29,7 +29,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.uploads import Choices, Files
 from ssgviz.session.wording import sentence
-from ssgviz.session.workspace import Message, Workspace
+from ssgviz.session.workspace import Workspace
 
 VIEWS = ("watch", "edit", "explore", "reductions")  # those that show the open graph
 _UNIT, _NONE = "1", ""
@@ -48,7 +48,7 @@ class _Report:
     graph: str | None = None
     read: Instance | None = None
     obstacle: str = ""
-    earlier: str | None = None  # a graph that came from a file of the same name
+    revision: str = ""  # of the graph's reading, which Undo may change
 
 
 def field(workspace: Workspace) -> Upload:
@@ -78,7 +78,13 @@ def report(workspace: Workspace) -> Group | None:
 
 def _shown(workspace: Workspace) -> _Report | None:
     shown: _Report | None = workspace.memory.get("upload")
-    return shown if shown and shown.graph in (None, workspace.graph) else None
+    if not shown or shown.graph not in (None, workspace.graph):
+        return None
+    if shown.graph and shown.revision != (revision := workspace.records.revision(shown.graph, "instance")):
+        shown.files = uploads.files_from(workspace.records.get(shown.graph, "files"))
+        shown.choices = _choices_of(workspace, shown.graph)
+        shown.read, shown.revision = shown.files.read(shown.choices), revision
+    return shown
 
 
 def _choices_of(workspace: Workspace, graph: str) -> Choices:
@@ -97,12 +103,8 @@ def _receive(workspace: Workspace, given: list[File]) -> None:
     draft = files.draft
     workspace.memory.pop(_WAITING, None)
 
-    records = workspace.records
-    names = sorted(name for _, name in files.files)
-    file_names = {g: sorted(name for name, _ in records.get(g, "files", ())) for g in workspace.graphs.own()}
-    earlier = next((graph for graph, own in file_names.items() if own == names), None)
-    choices = _choices_of(workspace, earlier).fitted_to(draft) if earlier else Choices(draft.likely_weight)
-    shown = workspace.memory["upload"] = _Report(files, choices, earlier=earlier)
+    choices = Choices(draft.likely_weight)
+    shown = workspace.memory["upload"] = _Report(files, choices)
     if choices.weight or not draft.ids:
         _change(workspace, shown)
 
@@ -120,53 +122,22 @@ def _change(workspace: Workspace, shown: _Report, **changes: Any) -> None:
 
 def _read(workspace: Workspace, shown: _Report, choices: Choices) -> None:
     graphs, read = workspace.graphs, shown.files.read(choices)
-    fields = {"choices": uploads.choices_document(choices)}
+    stored = uploads.choices_document(choices)
     if shown.graph and shown.read:
-        edited = uploads.with_edits(
-            shown.read, graphs.instance(shown.graph), read, choices.reverse != shown.choices.reverse
-        )
-        if choices.weight != shown.choices.weight and not graphs.budget_text(shown.graph).endswith("%"):
-            fields["budget"] = graphs.fields_of(read, "")["budget"]  # the old one was in other units
-        graphs.replace(shown.graph, edited, **fields)
+        updating.reread(graphs, shown.graph, read, stored)
     else:
-        packed = shown.files.document()
-        same = shown.earlier and workspace.records.get(shown.earlier, "files") == packed
-        if shown.earlier and same and graphs.instance(shown.earlier).with_budget(read.budget) == read:
-            shown.graph, shown.earlier = shown.earlier, None
-        else:
-            shown.graph = graphs.add(read, shown.files.name, files=packed, **fields)
-            shown.earlier = None if same else shown.earlier
+        same = graphs.find(read)
+        shown.graph = same if same and workspace.records.has(same, "files") else None
+        shown.graph = shown.graph or graphs.add(
+            read, shown.files.name, files=shown.files.document(), choices=stored
+        )
         workspace.select(shown.graph)
+        if has_values(read):
+            graphs.set_options(shown.graph, updating.for_values(workspace.options))
         if workspace.view not in VIEWS:
             workspace.show("watch")
-    if has_values(read) and (not shown.read or choices.value != shown.choices.value):
-        # The schemes and the maximal problems know nothing of values.
-        problem = Problem.SSG if workspace.options.problem.strong else Problem.SSGW
-        workspace.set_options(problem=problem, method="auto")
     shown.choices, shown.read, shown.obstacle = choices, read, ""
-
-
-def _update(workspace: Workspace, shown: _Report) -> None:
-    """The new graph takes the earlier one's place, which goes among the removed graphs."""
-    graphs, new, old = workspace.graphs, shown.graph, shown.earlier
-    if not (new and old and shown.read and old in graphs):
-        return
-    choices, name = _choices_of(workspace, old), graphs.name(old)
-    before = uploads.files_from(workspace.records.get(old, "files")).read(choices)
-    merged = uploads.with_edits(
-        before, graphs.instance(old), shown.read, choices.reverse != shown.choices.reverse
-    )
-    graphs.replace(new, merged, budget=graphs.budget_text(old), marks=workspace.records.get(old, "marks"))
-    graphs.remove(old)
-    graphs.rename(new, name)
-    shown.earlier = None
-
-    def undo() -> None:
-        graphs.remove(new)
-        graphs.bring_back(old)
-        workspace.select(old)
-
-    workspace.message = Message(f"Updated {name}, and kept its budget, marks and edits.", undo)
+    shown.revision = workspace.records.revision(shown.graph, "instance")
 
 
 def _question(workspace: Workspace, shown: _Report) -> Controls:
@@ -240,12 +211,6 @@ def _summary(shown: _Report, read: Instance) -> list[str | Span]:
 def _next_step(workspace: Workspace, shown: _Report) -> Button | None:
     """Return the one thing that the person most likely wants to do now, if there is one."""
     draft = shown.files.draft
-    if shown.earlier and shown.earlier in workspace.graphs:
-        name = workspace.graphs.name(shown.earlier)
-        why = f"This graph takes the place of {name}, and keeps its budget, marks and edits."
-        return Button(
-            "update", f"Update {shortened(name, 16)}", partial(_update, workspace, shown), "primary", help=why
-        )
     if (
         draft.likely_value not in (None, shown.choices.weight, draft.value_by_format)
         and shown.choices.value is None

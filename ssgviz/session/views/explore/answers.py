@@ -45,8 +45,7 @@ def _drawn(scene: Scene) -> Instance:
 
 def _scene(workspace: Workspace, question: str) -> Scene:
     """Return the question's scene, with the nodes that were clicked in this graph."""
-    known = numbered(workspace.instance).number_of
-    picked = [node for node in workspace.setting("explore", question, []) if str(node) in known]
+    picked = list(workspace.graphs.picks(workspace.graph))
     return workspace.scene("explore", question=question, **{question: picked})
 
 
@@ -54,8 +53,8 @@ def _picked(scene: Scene, question: str) -> list[int]:
     return numbered(scene.graph).numbers(list(dict.fromkeys(map(str, scene.setting(question, [])))))
 
 
-def _pick(workspace: Workspace, question: str, numbers: list[int]) -> None:
-    workspace.set("explore", **{question: [workspace.instance.nodes[v].id for v in numbers]})
+def _pick(workspace: Workspace, numbers: list[int]) -> None:
+    workspace.graphs.set_picks(workspace.graph, [workspace.instance.nodes[v].id for v in numbers])
 
 
 def _waiting(scene: Scene, jobs: Jobs) -> Story:
@@ -82,7 +81,7 @@ def tell_try(scene: Scene, jobs: Jobs) -> _ToldTry:
 def show_try(workspace: Workspace) -> Page:
     scene = _scene(workspace, "try")
     told = tell_try(scene, workspace.jobs)
-    picked, pick = _picked(scene, "try"), partial(_pick, workspace, "try")
+    picked, pick = _picked(scene, "try"), partial(_pick, workspace)
     tried = told.tried
     assert tried
     tests = [

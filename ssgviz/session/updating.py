@@ -1,0 +1,189 @@
+"""Giving a graph another reading of its file, or a newer file, and keeping what the person did to it.
+
+This is a three-way merge by the nodes' keys, of the earlier reading, the edited graph and the new reading.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ssgviz.algorithms.methods import Options
+from ssgviz.model import Instance, Node, Problem, has_values
+from ssgviz.model.amounts import plain
+from ssgviz.model.errors import InputError
+from ssgviz.planning.remarks import finished
+from ssgviz.session import drawing, uploads
+from ssgviz.session.drawing import Keyed
+from ssgviz.session.graphs import Graphs, budget_text, by_kind, stored_options, with_budget
+from ssgviz.session.records import VERSION
+
+_AMOUNTS = ("weight", "value")
+
+
+@dataclass(frozen=True)
+class Update:
+    """`fields` are to be written to the graph's record, which then holds `merged`."""
+
+    fields: dict[str, Any]
+    merged: Keyed
+    newly_done: tuple[str, ...] = ()  # keys
+    reopened: tuple[str, ...] = ()
+
+
+def reread(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any], **fields: Any) -> None:
+    """Replace the graph's reading by `read`, which `choices` gave, as one step of undo."""
+    update = merge(graphs, graph, read, choices, same_rows=True)
+    graphs.change(graph, "how the file is read", **update.fields | fields)
+
+
+def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any], same_rows: bool) -> Update:
+    """Return what the graph becomes with a new reading. With `same_rows`, that is of the same file."""
+    records = graphs.records
+    before, edited = _earlier_reading(graphs, graph), graphs.keyed(graph)
+    earlier = records.get(graph, "choices", {})
+    moved = _moved_keys(before, edited, read, same_rows)
+    old = {moved.get(node.id, node.id): node for node in before.nodes}
+    keys = [moved.get(key, key) for key in edited.keys]
+    typed = _typed_amounts(old, dict(zip(keys, edited.instance.nodes, strict=True)))
+    set_aside = dict(records.get(graph, "set_aside", {}))
+    for part in _AMOUNTS:
+        was, now = (f"{part} {each.get(part)}" for each in (earlier, choices))
+        if same_rows and was != now:  # hours that were typed are no euros
+            set_aside[was], typed[part] = typed[part], set_aside.pop(now, {})
+
+    new = {node.id: node for node in read.nodes}
+    nodes: dict[str, Node] = {}
+    for key, former, node in zip(keys, edited.keys, edited.instance.nodes, strict=True):
+        if key in new and key in old:
+            name = key if node.id == former else node.id
+            label = new[key].label if node.label in (None, old[key].label) else node.label
+            place = {} if (node.x, node.y) == (old[key].x, old[key].y) else {"x": node.x, "y": node.y}
+            amounts = {part: typed[part][key] for part in _AMOUNTS if key in typed[part]}
+            nodes[key] = replace(new[key], id=name, label=label, **place, **amounts)
+        elif key not in old:
+            nodes[key] = replace(new[key], x=node.x, y=node.y) if key in new else node
+    added = {key: node for key, node in new.items() if key not in old and key not in nodes}
+    nodes |= added
+    nodes = {key: nodes[key] for key in (*new, *nodes) if key in nodes} if _in_order(keys, old) else nodes
+
+    key_of = dict(zip((node.id for node in edited.instance.nodes), keys, strict=True))
+    drawn = dict.fromkeys((key_of[tail], key_of[head]) for tail, head in edited.instance.arcs)
+    had = dict.fromkeys((moved.get(tail, tail), moved.get(head, head)) for tail, head in before.arcs)
+    way = -1 if bool(earlier.get("reverse")) != bool(choices.get("reverse")) else 1
+    deleted = {arc[::way] for arc in had if arc not in drawn}
+    arcs = [
+        *(arc for arc in read.arcs if arc not in deleted),
+        *(arc[::way] for arc in drawn if arc not in had),
+    ]
+
+    merged = _assembled(read, nodes, arcs)
+    unedited = (merged.instance.nodes, merged.instance.arcs) == (read.nodes, read.arcs)
+    fields = {
+        "version": VERSION,
+        "instance": graphs.packed(read),
+        "choices": dict(choices),
+        "drawing": None if unedited else {"graph": drawing.to_graph(merged, read), "faults": 0},
+        "text": None,
+        "set_aside": {column: cells for column, cells in set_aside.items() if cells} or None,
+        "picks": [moved.get(key, key) for key in records.get(graph, "picks", ())] or None,
+        **_budget_and_options(graphs, graph, merged.instance, earlier.get("value") != choices.get("value")),
+    }
+    return _with_marks(graphs, graph, Update(fields, merged), moved, same_rows)
+
+
+def for_values(options: Options) -> Options:
+    """Return the nearest options that follow values, which the schemes and the maximal problems do not."""
+    return replace(options, problem=Problem.SSG if options.problem.strong else Problem.SSGW, method="auto")
+
+
+def _earlier_reading(graphs: Graphs, graph: str) -> Instance:
+    """Version 2 folded edits into `instance`, so there the file is read again to tell them apart."""
+    records = graphs.records
+    if records.get(graph, "version") == 2 and records.has(graph, "files"):
+        with suppress(InputError):
+            files = uploads.files_from(records.get(graph, "files"))
+            return files.read(uploads.choices_from(records.get(graph, "choices", {})))
+    return graphs.base(graph)
+
+
+def _moved_keys(before: Instance, edited: Keyed, read: Instance, same_rows: bool) -> dict[str, str]:
+    """Return the new key of each node whose row has another id now, or that was drawn and now has a row."""
+    old, new = ([node.id for node in instance.nodes] for instance in (before, read))
+    if same_rows and len(old) == len(new) and set(old) != set(new):
+        return dict(zip(old, new, strict=True))
+    had, fresh = set(old), set(new) - set(old)
+    nodes = zip(edited.keys, edited.instance.nodes, strict=True)
+    return {key: node.id for key, node in nodes if key not in had and node.id in fresh}
+
+
+def _typed_amounts(old: Mapping[str, Node], edited: Mapping[str, Node]) -> dict[str, dict[str, Any]]:
+    """Return the weights and the values that were typed over the file's, by key."""
+    return {
+        part: {
+            key: plain(amount)
+            for key, node in edited.items()
+            if key in old and (amount := getattr(node, part)) not in (None, getattr(old[key], part))
+        }
+        for part in _AMOUNTS
+    }
+
+
+def _in_order(keys: list[str], old: Mapping[str, Node]) -> bool:
+    """Whether the file's nodes are still in the file's order. Order breaks ties, so another one is kept."""
+    present = set(keys)
+    return [key for key in keys if key in old] == [key for key in old if key in present]
+
+
+def _assembled(read: Instance, nodes: Mapping[str, Node], arcs: list[tuple[str, ...]]) -> Keyed:
+    valued = any(node.value is not None for key, node in nodes.items() if has_values(read) or node.value)
+    # A new row may have the name that a node was given by hand. That node keeps it.
+    taken = {node.id for key, node in nodes.items() if node.id != key}
+    used, ids = {node.id for node in nodes.values()}, {}
+    for key, node in nodes.items():
+        free = (name for number in itertools.count(2) if (name := f"{key} ({number})") not in used)
+        ids[key] = next(free) if node.id == key and key in taken else node.id
+    named = (
+        replace(node, id=ids[key], value=(node.value or 0) if valued else None) for key, node in nodes.items()
+    )
+    joined = dict.fromkeys((ids[tail], ids[head]) for tail, head in arcs if tail in ids and head in ids)
+    return Keyed(replace(read, nodes=tuple(named), arcs=tuple(joined)), tuple(nodes))
+
+
+def _budget_and_options(graphs: Graphs, graph: str, merged: Instance, revalued: bool) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    try:
+        with_budget(merged, graphs.budget_text(graph))
+    except InputError:  # it has the unit of another column
+        fields["budget"] = budget_text(merged)
+    if revalued and has_values(merged):
+        fields["options"] = stored_options(for_values(graphs.options(graph)))
+    return fields
+
+
+def _with_marks(
+    graphs: Graphs, graph: str, update: Update, moved: Mapping[str, str], same_rows: bool
+) -> Update:
+    """Carry the marks over. Once anything is marked as done, those marks follow the file's status column."""
+    single, grouped = (
+        {moved.get(key, key): kind for key, kind in graphs.layer(graph, field).items()}
+        for field in ("marks", "group_marks")
+    )
+    if not same_rows and "done" in (single | grouped).values():
+        was, now = (
+            keyed.keys_of(finished(keyed.instance)[1]) for keyed in (graphs.keyed(graph), update.merged)
+        )
+        marks, present, before, after = single | grouped, set(update.merged.keys), set(was), set(now)
+        done = tuple(key for key in now if key not in before and marks.get(key) != "done")
+        reopened = tuple(
+            key for key in was if key in present and key not in after and marks.get(key) == "done"
+        )
+        for key in (*done, *reopened):
+            single.pop(key, None)
+            grouped.pop(key, None)
+        single |= dict.fromkeys(done, "done")
+        update = replace(update, newly_done=done, reopened=reopened)
+    return replace(update, fields=update.fields | {"marks": by_kind(single), "group_marks": by_kind(grouped)})

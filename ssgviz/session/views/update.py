@@ -1,0 +1,126 @@
+"""The dialog that updates the open graph from a newer file, once it has shown what would change."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ssgviz.model import Node
+from ssgviz.model.amounts import plain
+from ssgviz.model.errors import InputError
+from ssgviz.model.text import counted, listed, shortened
+from ssgviz.session import updating, uploads
+from ssgviz.session.controls import Alert, Button, Controls, Dialog, Field, File, Text, Upload, strong
+from ssgviz.session.graphs import Graphs, example_name
+from ssgviz.session.wording import sentence
+from ssgviz.session.workspace import Workspace
+
+_MOST_NAMED = 6
+_MARKED = {"pin": "pinned", "ban": "banned", "done": "done"}
+
+
+@dataclass
+class _Given:
+    files: uploads.Files | None = None
+    default_weight: str | None = None
+
+
+def button(workspace: Workspace) -> Button | None:
+    def begin() -> None:
+        workspace.dialog = partial(_dialog, workspace, workspace.graph, _Given())
+
+    if example_name(workspace.graph) or not workspace.records.has(workspace.graph, "files"):
+        return None
+    return Button("begin-update", "Update from a file…", begin, "tertiary")
+
+
+def _dialog(workspace: Workspace, graph: str, given: _Given) -> Dialog:
+    def receive(files: list[File]) -> None:
+        given.files = uploads.Files(tuple(files))
+
+    body = [
+        Text("Give a newer version of the file. Your budget, marks and edits stay.", small=True),
+        Upload("update-file", "The newer file", receive, several=True),
+    ]
+    try:
+        body += _preview(workspace, graph, given) if given.files else []
+    except InputError as error:
+        body.append(Alert(sentence(error)))
+    return Dialog(f"Update {shortened(workspace.graphs.name(graph), 40)}", body, workspace.close_dialog)
+
+
+def _preview(workspace: Workspace, graph: str, given: _Given) -> Controls:
+    graphs, records, new = workspace.graphs, workspace.records, given.files
+    assert new
+    files = workspace.jobs.remembered(
+        "newer files", (graph, new), lambda: new.joined_to(uploads.files_from(records.get(graph, "files")))
+    )
+    choices = uploads.choices_from(records.get(graph, "choices", {})).fitted_to(files.draft)
+    choices = replace(choices, default_weight=given.default_weight or choices.default_weight)
+    empty = files.draft.unweighted(choices.weight) if choices.weight else []
+    default = Field(
+        "update-default",
+        f"{choices.weight} is empty in {counted(len(empty), 'row')}. What weight should those get?",
+        choices.default_weight or "",
+        partial(setattr, given, "default_weight"),
+    )
+    asking = [default] if empty else []
+    try:
+        read = files.read(choices)
+    except InputError as error:
+        return [*asking, None if empty and not choices.default_weight else Alert(sentence(error))]
+    update = updating.merge(graphs, graph, read, uploads.choices_document(choices), same_rows=False)
+
+    def apply() -> None:
+        graphs.change(graph, "the update", **update.fields, files=files.document())
+        workspace.close_dialog()
+
+    changes = list(_changes(graphs, graph, update)) or [Text("It changes no node and no arc.")]
+    heading = Text(
+        strong(shortened(files.name, 60)), f", weighed by {choices.weight}:" * bool(choices.weight)
+    )
+    return [*asking, heading, *changes, Button("update", "Update", apply, "primary")]
+
+
+def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Text]:
+    was, now = graphs.keyed(graph), update.merged
+    old, new = (dict(zip(each.keys, each.instance.nodes, strict=True)) for each in (was, now))
+    marks = {node: _MARKED[kind] for kind, ids in graphs.marks(graph).items() for node in ids}
+    gone = [node for key, node in old.items() if key not in new and node.id not in new]
+    old_arcs, new_arcs = (
+        {tuple(each.keys_of(arc)): arc for arc in each.instance.arcs} for each in (was, now)
+    )
+
+    def changed(part: str) -> list[str]:
+        pairs = (
+            (node, getattr(old[key], part), getattr(node, part)) for key, node in new.items() if key in old
+        )
+        return [f"{_name(node)} {plain(a or 0)} → {plain(b or 0)}" for node, a, b in pairs if a != b]
+
+    def arcs(some: Sequence[tuple[str, ...]], nodes: dict[str, Node]) -> list[str]:
+        return [f"{_name(nodes[tail])} → {_name(nodes[head])}" for tail, head in some]
+
+    lines = {
+        "Gone, though you marked them": [f"{_name(n)} ({marks[n.id]})" for n in gone if n.id in marks],
+        "New": [_name(node) for key, node in new.items() if key not in old],
+        "Gone": [_name(node) for node in gone if node.id not in marks],
+        "Now done": [_name(new[key]) for key in update.newly_done],
+        "No longer done": [_name(new[key]) for key in update.reopened],
+        "Weights": changed("weight"),
+        "Values": changed("value"),
+        "New arcs": arcs([arc for arc in new_arcs if arc not in old_arcs], new),
+        "Arcs gone": arcs([arc for arc in old_arcs if arc not in new_arcs], old),
+        "Other cells": [
+            _name(node)
+            for key, node in new.items()
+            if key in old and (node.label, node.columns) != (old[key].label, old[key].columns)
+        ],
+    }
+    for title, entries in lines.items():
+        if entries:
+            yield Text(strong(f"{title} ({len(entries):,}):"), f" {listed(entries, _MOST_NAMED)}.")
+
+
+def _name(node: Node) -> str:
+    return shortened(node.name, 30)

@@ -1,0 +1,88 @@
+"""A graph is one document: what is marked, typed and read hangs on a node's key, and all can be undone."""
+
+import pytest
+
+from tests.session.tab import Tab
+
+TASKS = "id,hours,euros,benefit,needs,Status\na,4,40,7,,Done\nb,6,90,5,a,Open\nc,2,10,3,,Open\n"
+
+
+@pytest.fixture
+def tab():
+    return Tab().upload((TASKS, "tasks.csv")).set("upload-weight", "hours")
+
+
+def amounts(tab, part="weight"):
+    return {node.id: getattr(node, part) for node in tab.workspace.instance.nodes}
+
+
+def mark(tab, ids, kind, group=False):
+    tab.session.do(tab.workspace.mark, list(ids), kind, group)
+    return tab.draw()
+
+
+def marks(tab):
+    return {
+        node: kind for kind, ids in tab.workspace.graphs.marks(tab.workspace.graph).items() for node in ids
+    }
+
+
+def test_a_renamed_node_keeps_its_cells_and_gets_its_new_arcs(tab):
+    tab.rename("b", "build").set("upload-value", "benefit")
+    assert amounts(tab, "value") == {"a": 7, "build": 5, "c": 3}
+    assert amounts(tab.set("upload-weight", "euros")) == {"a": 40, "build": 90, "c": 10}
+    tab.update((TASKS + "d,1,1,1,b,Open\nbuild,1,2,1,,Open\n", "tasks (1).csv")).press("update")
+    assert set(tab.workspace.instance.arcs) == {("build", "a"), ("d", "build")}
+    assert amounts(tab) == {"a": 40, "build": 90, "c": 10, "d": 1, "build (2)": 2}
+    assert tab.workspace.instance.nodes[1].columns["hours"] == "6"
+
+
+def test_a_typed_weight_belongs_to_its_column_and_the_typed_budget_stays(tab):
+    graph = tab.set("budget", "9").drawing
+    graph["nodes"][0]["weight"] = "5"
+    assert amounts(tab.edit(graph).set("upload-weight", "euros"))["a"] == 40
+    assert amounts(tab.set("upload-weight", "hours"))["a"] == 5
+    assert tab.control("budget").value == "9"
+
+
+def test_a_mark_follows_a_rename_and_passes_to_no_new_node(tab):
+    graph = mark(tab, "c", "ban").rename("c", "z").drawing
+    graph["nodes"].append({"key": "+1", "id": "c", "weight": "1"})
+    assert marks(tab.edit(graph)) == {"z": "ban"}
+
+
+def test_lifting_a_groups_mark_uncovers_the_single_ones(tab):
+    mark(mark(tab, "a", "pin"), "b", "ban")
+    assert set(marks(mark(tab, "abc", "ban", True)).values()) == {"ban"}
+    assert marks(mark(tab, "abc", None, True)) == {"a": "pin", "b": "ban"}
+
+
+def test_each_graph_keeps_its_problem_k_and_picks(tab):
+    tab.set("problem", "maximal-ssg").set("k", 1).workspace.graphs.set_picks(tab.workspace.graph, ["a"])
+    tab.set("source", "A first tour").set("k", 3)
+    assert tab.workspace.graphs.picks(tab.workspace.graph) == ()
+    options = tab.reload().set("source", "tasks.csv").workspace.options
+    assert (options.problem.value, options.k) == ("maximal-ssg", 1)
+
+
+def test_an_update_says_what_changes_and_done_marks_follow_the_file(tab):
+    mark(mark(tab, "a", "done"), "c", "pin")
+    tab.update(
+        (TASKS.replace("a,Open", "a,Done").replace("c,2,10,3", "d,2,10,3").replace("a,4", "a,5"), "x.csv")
+    )
+    for line in ("Gone, though you marked them (1): c (pinned)", "New (1): d", "Now done (1): b", "a 4 → 5"):
+        assert line in tab.text
+    assert marks(tab.press("update")) == {"a": "done", "b": "done"}
+    assert marks(tab.undo()) == {"a": "done", "c": "pin"}
+
+
+def test_each_action_is_one_step_and_the_report_follows_an_undo(tab):
+    start = tab.workspace.instance, tab.workspace.options, tab.text
+    tab.press("reverse").set("upload-value", "benefit").set("budget", "3").set("problem", "ssgw")
+    assert len(tab.steps) == 4
+    tab.undo().undo().undo().undo()
+    assert (tab.workspace.instance, tab.workspace.options, tab.text) == start
+
+
+def test_a_download_is_named_after_its_graph(tab):
+    assert tab.control("graph-json").file_name == "tasks.json"
