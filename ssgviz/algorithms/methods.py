@@ -7,16 +7,19 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from ssgviz.algorithms import auto, easy, exact
-from ssgviz.algorithms.arguments import epsilon_of, ids_of, k_of, seconds_of
 from ssgviz.algorithms.condensation import condense
 from ssgviz.algorithms.conflicts import Clash, conflict_of, quoted_names
 from ssgviz.algorithms.conflicts import Conflict as Conflict
 from ssgviz.algorithms.conflicts import TimedOut as TimedOut
 from ssgviz.algorithms.objectives import VALUE, WEIGHT, Objective
+from ssgviz.algorithms.options import MARKS as MARKS
+from ssgviz.algorithms.options import PARAMETERS, with_parameters
+from ssgviz.algorithms.options import Options as Options
 from ssgviz.algorithms.schemes import search
-from ssgviz.algorithms.schemes.own_rule import Given, rule_for
+from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.task import Outcome, Stop, Task
 from ssgviz.algorithms.trees import forest, fptas
 from ssgviz.algorithms.values.search import closest
@@ -36,38 +39,6 @@ from ssgviz.model.errors import InputError, quoted
 
 AUTO_SECONDS = 30
 _SECONDS_TO_FINISH = 3.5e-6  # for each node: after a stop, a set must still be completed and checked
-MARKS = ("pin", "ban", "done")
-
-
-@dataclass(frozen=True)
-class Options:
-    """A checked choice of problem and method. Make one with `choose`.
-
-    `by_weight` sets any values aside, as a comparison with a scheme must. `near` has the ids of an earlier
-    answer: of equally good sets, a method that takes pins then prefers one that differs little from it.
-    """
-
-    problem: Problem = Problem.SSG
-    method: str = "auto"
-    k: int = 2
-    epsilon: Fraction = Fraction(1, 10)
-    time_limit: float | None = None
-    pin: tuple[str, ...] = ()
-    ban: tuple[str, ...] = ()
-    done: tuple[str, ...] = ()
-    rule: Given | None = None
-    by_weight: bool = False
-    near: tuple[str, ...] | None = None
-
-    @property
-    def marked(self) -> bool:
-        """Whether any node is pinned, banned or done."""
-        return bool(self.pin or self.ban or self.done)
-
-    def unmarked(self, node: str) -> Options:
-        """Return these options with the node neither pinned nor banned."""
-        pin, ban = (tuple(other for other in ids if other != node) for ids in (self.pin, self.ban))
-        return replace(self, pin=pin, ban=ban)
 
 
 @dataclass(frozen=True)
@@ -138,48 +109,27 @@ METHODS = {
 }
 
 
-def choose(
-    problem: Problem | str = "ssg",
-    *,
-    method: str | None = None,
-    k: int | None = None,
-    epsilon: float | str | Fraction | None = None,
-    time_limit: float | None = None,
-    pin: Iterable[object] = (),
-    ban: Iterable[object] = (),
-    done: Iterable[object] = (),
-    rule: Given | None = None,
-) -> Options:
+def choose(problem: Problem | str = "ssg", *, method: str | None = None, **arguments: Any) -> Options:
     """Return the options that these arguments of `solve` mean, or say what is wrong with them."""
+    if unknown := sorted(arguments.keys() - PARAMETERS.keys()):
+        raise TypeError(f"there is no argument {quoted(unknown[0])}; choose from {', '.join(PARAMETERS)}")
+    read = {
+        name: parameter.read(arguments[name])
+        for name, parameter in PARAMETERS.items()
+        if arguments.get(name, parameter.unset) is not parameter.unset
+    }
+    given = {name: value for name, value in read.items() if value != ()}
     if method is None:
-        method = "scheme" if (k, rule) != (None, None) else "fptas" if epsilon is not None else "auto"
+        method = next(filter(None, (PARAMETERS[name].implies for name in given)), "auto")
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"there is no method {quoted(method)}; choose from {', '.join(METHODS)}")
-    pin, ban, done = ids_of(pin, "pin"), ids_of(ban, "ban"), ids_of(done, "done")
-    given = {
-        "k": k,
-        "epsilon": epsilon,
-        "pin": pin or None,
-        "ban": ban or None,
-        "done": done or None,
-        "rule": rule,
-    }
-    for name, value in given.items():
-        if value is not None and name not in METHODS[method].takes:
-            takers = " or ".join(other for other, row in METHODS.items() if name in row.takes)
-            raise InputError(f"the method {method} takes no {name}; leave it out, or use {takers}")
-    rule_for(Problem(problem), rule)  # refuses a bad formula before any work
-    return Options(
-        Problem(problem),
-        method,
-        Options.k if k is None else k_of(k),
-        Options.epsilon if epsilon is None else epsilon_of(epsilon),
-        None if time_limit is None else seconds_of(time_limit),
-        pin,
-        ban,
-        done,
-        rule,
-    )
+    for name in given:
+        takers = [other for other, row in METHODS.items() if name in row.takes]
+        if takers and method not in takers:
+            raise InputError(
+                f"the method {method} takes no {name}; leave it out, or use {' or '.join(takers)}"
+            )
+    return Options(Problem(problem), method, **given)
 
 
 def by_weight(problem: Problem | str) -> Options:
@@ -290,18 +240,9 @@ def run_traced(instance: Instance, options: Options, stop: Stop) -> tuple[Result
     return result, outcome.trace
 
 
+@with_parameters
 def solve(
-    instance: Instance,
-    problem: Problem | str = "ssg",
-    *,
-    method: str | None = None,
-    k: int | None = None,
-    epsilon: float | str | Fraction | None = None,
-    time_limit: float | None = None,
-    pin: Iterable[object] = (),
-    ban: Iterable[object] = (),
-    done: Iterable[object] = (),
-    rule: Given | None = None,
+    instance: Instance, problem: Problem | str = "ssg", *, method: str | None = None, **parameters: Any
 ) -> Result:
     """Return an answer that has passed the checker, with a proven bound on the optimum.
 
@@ -321,15 +262,5 @@ def solve(
     ('c',)
     """
     require_instance(instance)
-    options = choose(
-        problem,
-        method=method,
-        k=k,
-        epsilon=epsilon,
-        time_limit=time_limit,
-        pin=pin,
-        ban=ban,
-        done=done,
-        rule=rule,
-    )
+    options = choose(problem, method=method, **parameters)
     return run(instance, options, Stop(options.time_limit))

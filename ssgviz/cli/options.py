@@ -10,7 +10,7 @@ from typing import Any
 
 from ssgviz import formats, gallery
 from ssgviz.algorithms.methods import METHODS, Options, choose
-from ssgviz.algorithms.schemes.own_rule import NAMES
+from ssgviz.algorithms.options import MARKS, PARAMETERS
 from ssgviz.formats.saving import check_target, save
 from ssgviz.model import Instance, Problem, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
@@ -83,44 +83,28 @@ def add_problem_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--problem", metavar="P", default="ssg", help=f"{', '.join(Problem)} (default: ssg)")
 
 
-def add_rule_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--rule",
-        metavar="FORMULA",
-        help=f"a greedy rule of your own, such as 'gain / count', over {', '.join(NAMES)}",
-    )
+def add_parameters(parser: argparse.ArgumentParser, *names: str) -> None:
+    for name in names:
+        parameter = PARAMETERS[name]
+        parser.add_argument(
+            f"--{name.replace('_', '-')}",
+            metavar=parameter.metavar,
+            type=parameter.from_word,
+            default="" if name in MARKS else None,
+            help=parameter.help,
+        )
 
 
 def add_method_arguments(parser: argparse.ArgumentParser) -> None:
     add_problem_argument(parser)
-    add = parser.add_argument
-    add("--method", metavar="M", help=f"{', '.join(METHODS)} (default: auto)")
-    add("--k", type=int, help="the largest guess; implies --method scheme")
-    add_rule_argument(parser)
-    add("--epsilon", metavar="E", help="the error that fptas may make, such as 0.1")
-    add_plan_arguments(parser)
-
-
-def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "--time-limit", metavar="S", type=float, help="stop after this many seconds, with the best set so far"
-    )
-    add("--pin", metavar="a,b", default="", help="nodes that the answer must hold, by name or as COLUMN=TEXT")
-    add("--ban", metavar="a,b", default="", help="nodes that the answer must not hold")
-    add("--done", metavar="a,b", default="", help="nodes that are already there, and cost nothing")
+    implied = ", ".join(f"{each.implies} with --{name}" for name, each in PARAMETERS.items() if each.implies)
+    parser.add_argument("--method", metavar="M", help=f"{', '.join(METHODS)} (default: auto, or {implied})")
+    add_parameters(parser, *PARAMETERS)
 
 
 def chosen_options(arguments: argparse.Namespace, instance: Instance) -> Options:
-    return choose(
-        arguments.problem,
-        method=arguments.method,
-        k=arguments.k,
-        rule=arguments.rule,
-        epsilon=arguments.epsilon,
-        time_limit=arguments.time_limit,
-        **chosen_marks(arguments, instance),
-    )
+    given = {name: getattr(arguments, name) for name in PARAMETERS} | chosen_marks(arguments, instance)
+    return choose(arguments.problem, method=arguments.method, **given)
 
 
 def chosen_marks(arguments: argparse.Namespace, instance: Instance) -> dict[str, Any]:

@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_instance_arguments(parser)
     parser.add_argument("node", metavar="NODE", help="an id, or a label that only one node has")
     options.add_problem_argument(parser)
-    options.add_plan_arguments(parser)
+    options.add_parameters(parser, "time_limit", *methods.MARKS)
     parser.add_argument("--json", action="store_true", help="print the trade as JSON")
 
 

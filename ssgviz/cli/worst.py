@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_problem_argument(parser)
     add = parser.add_argument
     add("--k", type=int, required=True, help="the largest guess")
-    options.add_rule_argument(parser)
+    options.add_parameters(parser, "rule")
     add("--from", dest="instance", metavar="INSTANCE", help="start from this file or built-in example")
     options.add_reading_arguments(parser)
     add(

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import html
 import os
-from collections.abc import Iterable
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from ssgviz.algorithms import methods
-from ssgviz.algorithms.schemes.own_rule import Given
+from ssgviz.algorithms.options import with_parameters
 from ssgviz.algorithms.task import Stop
 from ssgviz.export import steps
 from ssgviz.export.report import SILENT, Report
@@ -82,18 +80,9 @@ class Animation:
         return f'<iframe title="ssgviz player" srcdoc="{document}" style="{style}" allowfullscreen></iframe>'
 
 
+@with_parameters
 def animate(
-    instance: Instance,
-    problem: Problem | str = "ssg",
-    *,
-    method: str | None = None,
-    k: int | None = None,
-    epsilon: float | str | Fraction | None = None,
-    time_limit: float | None = None,
-    pin: Iterable[object] = (),
-    ban: Iterable[object] = (),
-    done: Iterable[object] = (),
-    rule: Given | None = None,
+    instance: Instance, problem: Problem | str = "ssg", *, method: str | None = None, **parameters: Any
 ) -> Animation:
     """Return a run with the arguments of `solve`, step by step.
 
@@ -103,17 +92,7 @@ def animate(
     from ssgviz.narrators.runs import full_story
 
     require_instance(instance)
-    options = methods.choose(
-        problem,
-        method=method,
-        k=k,
-        epsilon=epsilon,
-        time_limit=time_limit,
-        pin=pin,
-        ban=ban,
-        done=done,
-        rule=rule,
-    )
+    options = methods.choose(problem, method=method, **parameters)
     return Animation(full_story(instance, options, Stop(options.time_limit)))
 
 

@@ -12,7 +12,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from ssgviz.algorithms import methods
-from ssgviz.algorithms.methods import MARKS, Options
+from ssgviz.algorithms.options import PARAMETERS, Options
 from ssgviz.formats import instance_file
 from ssgviz.formats.parsing.limits import MAX_BYTES
 from ssgviz.model import Instance, numbered
@@ -87,25 +87,24 @@ def _packed_with_digest(instance: Instance) -> tuple[str, str]:
 
 
 def options_document(options: Options) -> dict[str, Any]:
-    document = {"problem": options.problem.value, "method": options.method, "k": options.k}
-    marks = {kind: list(ids) for kind in MARKS if (ids := getattr(options, kind))}
-    rule = {"rule": options.rule} if options.rule else {}
-    return {**document, "epsilon": str(options.epsilon), **rule, **marks}
+    document = {"problem": options.problem.value, "method": options.method}
+    return document | {
+        name: parameter.to_json(value)
+        for name, parameter in PARAMETERS.items()
+        if parameter.to_json and (value := getattr(options, name)) != parameter.unset
+    }
 
 
 def options_from(document: Mapping[str, Any]) -> Options:
-    """Return the options. Each is kept whatever the method, as the app keeps them."""
+    """Return the options. Each parameter is kept whatever the method, as the app keeps them."""
     problem, method = str(document.get("problem", "ssg")), str(document.get("method", "scheme"))
-    options = methods.choose(problem, method=method)
-    marked = methods.choose(**{kind: document.get(kind, ()) for kind in MARKS})
-    return replace(
-        options,
-        method=method if methods.METHODS[method].label else "auto",  # the app offers no other
-        k=methods.choose(k=document.get("k", options.k)).k,
-        epsilon=methods.choose(epsilon=document.get("epsilon", options.epsilon)).epsilon,
-        rule=methods.choose(rule=str(document["rule"])).rule if document.get("rule") else None,
-        **{kind: getattr(marked, kind) for kind in MARKS},
-    )
+    saved = {
+        name: parameter.read(document[name])
+        for name, parameter in PARAMETERS.items()
+        if parameter.to_json and document.get(name) not in (None, "")
+    }
+    options = replace(methods.choose(problem, method=method), **saved)
+    return options if methods.METHODS[method].label else replace(options, method="auto")  # not in the app
 
 
 def place_document(place: Place) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ssgviz.algorithms import methods
-from ssgviz.algorithms.methods import Options
+from ssgviz.algorithms.options import PARAMETERS, Options
 from ssgviz.algorithms.schemes import search
 from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.task import NEVER, Stop
@@ -36,9 +36,11 @@ _FROM_A_SCENE = "This search was stopped and saved. Its set has been checked aga
 
 def obeyed(options: Options) -> Options:
     """Return the options less the marks and the rule, if the method does not take them."""
-    takes = methods.METHODS[options.method].takes
+    takes = (*methods.METHODS[options.method].takes, "time_limit")
     unused: dict[str, Any] = {
-        name: getattr(Options, name) for name in (*methods.MARKS, "rule") if name not in takes
+        name: getattr(Options, name)
+        for name in PARAMETERS
+        if name not in takes and not getattr(Options, name)
     }
     return replace(options, **unused)
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, zip_longest
 
-from ssgviz.algorithms.arguments import seconds_of
+from ssgviz.algorithms.options import seconds_of
 from ssgviz.algorithms.task import Stop
 from ssgviz.model.errors import require
 from ssgviz.reductions.faults import Counterexample

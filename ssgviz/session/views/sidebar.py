@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from fractions import Fraction
 
 from ssgviz.algorithms import methods
+from ssgviz.algorithms.options import PARAMETERS
 from ssgviz.algorithms.schemes.rules import paper_rule
 from ssgviz.model import Problem
 from ssgviz.model.amounts import plain
@@ -71,7 +73,7 @@ def method(workspace: Workspace) -> Controls:
         guess_size(workspace) if "k" in takes else None,
         rule(workspace) if "rule" in takes else None,
         _bad_case(workspace) if "rule" in takes and options.rule is not None else None,
-        _epsilon(workspace) if "epsilon" in takes else None,
+        *(_parameter(workspace, name) for name in takes if PARAMETERS[name].label),
     ]
 
 
@@ -121,11 +123,12 @@ def _bad_case(workspace: Workspace) -> Button:
     return Button("bad-case", "Find a graph where it does badly", hunt, wide=True)
 
 
-def _epsilon(workspace: Workspace) -> Field:
+def _parameter(workspace: Workspace, name: str) -> Field:
+    parameter, value = PARAMETERS[name], getattr(workspace.options, name)
     return Field(
-        "epsilon",
-        "Allowed error ε",
-        wording.fraction(workspace.options.epsilon),
-        lambda text: workspace.set_options(epsilon=methods.choose(epsilon=text).epsilon),
-        help="Above 0 and below 1, such as 0.1",
+        name,
+        parameter.label,
+        wording.fraction(value) if isinstance(value, Fraction) else str(value),
+        lambda text: workspace.set_options(**{name: parameter.read(text)}),
+        help=parameter.help.capitalize(),
     )
