@@ -198,6 +198,7 @@ def result_of(
         value,
         objective.name,
         sharp_guarantee=outcome.sharp_guarantee,
+        unit=instance.unit,
     )
 
 

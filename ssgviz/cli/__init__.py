@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from ssgviz.cli.outputs import refuse_overwriting
 from ssgviz.cli.streams import steady_streams
 from ssgviz.model.errors import InputError, quoted
 
@@ -79,4 +80,6 @@ def _dispatch(words: list[str]) -> int:
     if "--rule" in words[:-1]:  # argparse would take a formula such as -w for a flag
         place = words.index("--rule")
         words[place : place + 2] = [f"--rule={words[place + 1]}"]
-    return int(command.run(parser.parse_args(words)))
+    arguments = parser.parse_args(words)
+    refuse_overwriting(arguments)
+    return int(command.run(arguments))

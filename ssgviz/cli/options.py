@@ -11,6 +11,7 @@ from typing import Any
 from ssgviz import formats, gallery
 from ssgviz.algorithms.methods import METHODS, Options, choose
 from ssgviz.algorithms.options import MARKS, PARAMETERS
+from ssgviz.cli.outputs import OutputPath
 from ssgviz.formats.saving import check_target, save
 from ssgviz.model import Instance, Problem, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
@@ -153,7 +154,7 @@ def output_path(path: str) -> str:
             check_target(path)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
-    return path
+    return path if path == "-" else OutputPath(path)
 
 
 def write_output(path: str, data: bytes) -> None:

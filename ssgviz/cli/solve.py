@@ -12,8 +12,9 @@ from ssgviz.cli.interrupt import interruptible
 from ssgviz.formats.result_file import result_json
 from ssgviz.formats.tables import sheets
 from ssgviz.model import Instance, numbered
-from ssgviz.model.amounts import plain, subtract
+from ssgviz.model.amounts import subtract
 from ssgviz.model.text import shortened
+from ssgviz.model.units import written
 from ssgviz.planning import remarks
 from ssgviz.planning.plan import Plan
 from ssgviz.planning.table import plan_file
@@ -41,9 +42,9 @@ def run(arguments: argparse.Namespace) -> int:
     with interruptible(chosen.time_limit) as stop:
         result = methods.run(instance, chosen, stop)
     plan = Plan(instance, chosen, result)
-    if arguments.output:
+    print(result_json(result, instance.notices) if arguments.json else _report(plan))
+    if arguments.output:  # last, so that a write that fails does not cost the result
         options.write_output(arguments.output, plan_file(plan, extension))
-    print(result_json(result) if arguments.json else _report(plan))
     return 0
 
 
@@ -57,11 +58,11 @@ def spelled(instance: Instance, ids: Iterable[str]) -> str:
 
 def _report(plan: Plan) -> str:
     result, ties, cycle = plan.result, remarks.ties(plan), remarks.largest_cycle(plan)
-    left = plain(subtract(result.budget, result.weight))
+    amounts = result.weight, result.budget, subtract(result.budget, result.weight)
     lines = {
         "problem": wording.title(result.problem, result.objective),
-        "value": "" if result.value is None else plain(result.value),
-        "weight": f"{plain(result.weight)} of {plain(result.budget)} ({left} left)",
+        "value": "" if result.value is None else written(result.value),
+        "weight": "{} of {} ({} left)".format(*(written(amount, result.unit) for amount in amounts)),
         "quality": "proven optimal"
         if result.optimal
         else f"{wording.promise(result)}; {wording.bound(result)}",

@@ -69,7 +69,9 @@ class Draft(FileGraph):
                 arcs = [(head, tail) for tail, head in arcs]
             with naming(self.budget_place):
                 budget = weights.read_budget(self, unit, notices)
-            instance = Instance(nodes, tuple(arcs), None, self.title, self.description, tuple(notices))
+            instance = Instance(
+                nodes, tuple(arcs), None, self.title, self.description, tuple(notices), self.unit
+            )
             with naming(self.budget_place):
                 return instance.with_budget(budget)
 

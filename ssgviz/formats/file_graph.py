@@ -34,6 +34,7 @@ class FileGraph:
         self.undirected = False
         self.notices: list[str] = []
         self.budget: Any = None
+        self.unit = ""
         self.title = ""
         self.description = ""
 
@@ -99,6 +100,7 @@ class FileGraph:
         """Take the budget, title and description from a graph's own attributes."""
         given = {key.strip().lower(): value for key, value in values.items() if value not in (None, "")}
         self.budget = given.get("budget", self.budget)
+        self.unit = attribute_text(given.get("unit"))[:20] or self.unit
         self.title = attribute_text(given.get("title")) or self.title
         self.description = attribute_text(given.get("description")) or self.description
 

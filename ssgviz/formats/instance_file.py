@@ -26,6 +26,7 @@ _encode_string = json.JSONEncoder(ensure_ascii=False).encode
 def to_document(instance: Instance) -> dict[str, Any]:
     """Return the instance file as plain data. It may hold Decimals, so write it with `dumps`."""
     about = {"title": instance.title, "description": instance.description, "budget": instance.budget}
+    about["unit"] = instance.unit
     return {
         "format": "ssgviz",
         "version": 2 if any(node.value is not None or node.columns for node in instance.nodes) else 1,
@@ -103,7 +104,7 @@ def fill(document: object, draft: Draft) -> None:
     if "nodes" not in document:
         raise InputError('there is no "nodes" list')
     check_counts(len(nodes), len(arcs))
-    known = ("format", "version", "title", "description", "budget", "nodes", "arcs")
+    known = ("format", "version", "title", "description", "budget", "unit", "nodes", "arcs")
     if unknown := [quoted(key) for key in document if key not in known]:
         draft.notices.append(f"Ignored {', '.join(unknown[:5])}, which an instance file does not have.")
     draft.node_unit, draft.arc_unit = "node", "arc"

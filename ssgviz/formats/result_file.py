@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ssgviz.formats.instance_file import dumps
 from ssgviz.model import Result
 
 
-def result_json(result: Result) -> str:
+def result_json(result: Result, notices: Sequence[str] = ()) -> str:
     document = {
         "problem": result.problem.value,
         "method": result.method,
@@ -21,5 +23,6 @@ def result_json(result: Result) -> str:
         "stopped": result.stopped,
         "value": result.value,
         "objective": result.objective,
+        "notices": list(notices),
     }
     return dumps(document)

@@ -103,5 +103,5 @@ def subtract(first: Amount, second: Amount) -> Amount:
 
 
 def plain(amount: Amount) -> str:
-    """Return every digit, with no exponent and no separators: the form for files and captions."""
+    """Return every digit, with no exponent and no separators: the form for files, not for screens."""
     return str(amount) if isinstance(amount, int) else format(amount, "f")

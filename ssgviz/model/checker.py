@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 
 from ssgviz.model import Instance, Problem, budget_of, budget_units, numbered, require_instance
-from ssgviz.model.amounts import Amount, plain, subtract
+from ssgviz.model.amounts import Amount, subtract
 from ssgviz.model.errors import quoted
 from ssgviz.model.text import short_names
+from ssgviz.model.units import written
 
 _LONGEST_NAME = 60
 
@@ -57,6 +58,8 @@ def check(instance: Instance, problem: Problem | str, nodes: Iterable[object]) -
             short_names([node.name for node in instance.nodes], _LONGEST_NAME)[v], 2 * _LONGEST_NAME
         )
 
+    text = partial(written, unit=instance.unit)
+
     def fail(fault: str, why: str, blamed: Iterable[int], arcs: Iterable[tuple[int, int]] = ()) -> Verdict:
         ids = [node.id for node in instance.nodes]
         shown = tuple((ids[tail], ids[head]) for tail, head in arcs)
@@ -72,18 +75,18 @@ def check(instance: Instance, problem: Problem | str, nodes: Iterable[object]) -
             why = f"every node that points at {name(v)} is in the set, so it must be too"
             return fail("not closed", why, [v], [(u, v) for u in feeders])
     if units > capacity:
-        over = plain(subtract(weight, budget))
-        why = f"the set weighs {plain(weight)}, which is {over} more than the budget of {plain(budget)}"
+        over = text(subtract(weight, budget))
+        why = f"the set weighs {text(weight)}, which is {over} more than the budget of {text(budget)}"
         return fail("over budget", why, [])
     if problem.maximal and (more := _extension(instance, problem, inside, capacity - units)):
         others = ", ".join(map(name, islice(more, 1, 4))) + (" and more" if len(more) > 4 else "")
-        added = plain(numbered(instance).amount(sum(graph.weights[v] for v in more)))
+        added = text(numbered(instance).amount(sum(graph.weights[v] for v in more)))
         why = f"{name(more[0])}{f' (with {others})' if others else ''} still fits"
         return fail(
-            "not maximal", f"{why}, adding {added} of the {plain(subtract(budget, weight))} left", more
+            "not maximal", f"{why}, adding {added} of the {text(subtract(budget, weight))} left", more
         )
     kind = "closed, cannot be extended" if problem.maximal else "closed"
-    return Verdict(f"Valid: the set is {kind} and weighs {plain(weight)} of {plain(budget)}.", weight)
+    return Verdict(f"Valid: the set is {kind} and weighs {text(weight)} of {text(budget)}.", weight)
 
 
 def _extension(instance: Instance, problem: Problem, inside: set[int], slack: int) -> list[int]:

@@ -18,6 +18,7 @@ from ssgviz.model.digraph import neighbours
 from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.model.numbering import Numbered
 from ssgviz.model.text import counted, listed
+from ssgviz.model.units import in_unit
 
 if TYPE_CHECKING:
     import networkx
@@ -78,6 +79,7 @@ class Instance:
     """A node-weighted digraph and, once it is known, a budget. Node order breaks every tie.
 
     Loops and repeated arcs are dropped, and `notices` says so. Either every node has a value, or none.
+    `unit` is that of the weights and the budget, such as "h" or "MB".
 
     >>> instance = Instance((Node("a", 2), Node("b", 3)), (("a", "b"),)).with_budget("50%")
     >>> instance.total, instance.budget
@@ -90,12 +92,14 @@ class Instance:
     title: str = ""
     description: str = ""
     notices: tuple[str, ...] = field(default=(), compare=False)
+    unit: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         require(self.nodes, Iterable, "nodes", "a list of ssgviz.Node")
         require(self.arcs, Iterable, "arcs", "a list of pairs of ids")
         require(self.title, str, "the title", "text")
         require(self.description, str, "the description", "text")
+        require(self.unit, str, "the unit", "text")
         require(self.notices, tuple | list, "notices", "a list of sentences")
         object.__setattr__(self, "nodes", tuple(self.nodes))
         for node in self.nodes:
@@ -109,7 +113,7 @@ class Instance:
         object.__setattr__(self, "_numbered", Numbered(number_of, weights, succ, pred, _values(self.nodes)))
         object.__setattr__(self, "arcs", arcs)
         object.__setattr__(self, "notices", (*self.notices, *dropped))
-        object.__setattr__(self, "budget", self._resolve(self.budget))
+        object.__setattr__(self, "budget", budget_amount(self, self.budget))
 
     def __repr__(self) -> str:
         return (
@@ -160,6 +164,7 @@ class Instance:
             tuple((str(tail), str(head)) for tail, head in graph.edges()),
             title=str(graph.graph.get("title", "")),
             description=str(graph.graph.get("description", "")),
+            unit=str(graph.graph.get("unit", "")),
             notices=tuple(notices),
         )
         return instance.with_budget(graph.graph.get("budget") if budget is None else budget)
@@ -171,7 +176,8 @@ class Instance:
         def given(**values: object) -> dict[str, Any]:
             return {key: value for key, value in values.items() if value not in (None, "")}
 
-        graph = networkx.DiGraph(**given(budget=self.budget, title=self.title, description=self.description))
+        about = given(budget=self.budget, unit=self.unit, title=self.title, description=self.description)
+        graph = networkx.DiGraph(**about)
         graph.add_nodes_from(
             (n.id, {**n.columns, **given(weight=n.weight, value=n.value, label=n.label, x=n.x, y=n.y)})
             for n in self.nodes
@@ -180,9 +186,9 @@ class Instance:
         return graph
 
     def with_budget(self, budget: object) -> Instance:
-        """Return this instance with another budget: a number, or a share of the total such as "40%"."""
+        """Return this instance with another budget: a number, "14 h", or a share of the total, "40%"."""
         other = copy.copy(self)  # shares the checked graph, which is slow to build at scale
-        object.__setattr__(other, "budget", self._resolve(budget))
+        object.__setattr__(other, "budget", budget_amount(self, budget))
         return other
 
     @cached_property
@@ -191,18 +197,23 @@ class Instance:
         view = numbered(self)
         return view.amount(sum(view.units(node.weight) for node in self.nodes))
 
-    def _resolve(self, budget: object) -> Amount | None:
-        if budget is None:
-            return None
-        share = isinstance(budget, str) and budget.strip().endswith("%")
-        amount = to_amount(str(budget).strip()[:-1] if share else budget, "the budget")
-        if amount <= 0:
-            raise InputError(f"the budget is {plain(amount)}{'%' if share else ''}, but it must be above 0")
-        if not share:
-            return amount
-        if not self.total:
-            raise InputError("the budget is a share of a total weight of 0; give it as a number above 0")
-        return to_amount(Fraction(self.total) * Fraction(amount) / 100, "the budget")
+
+def budget_amount(instance: Instance, budget: object, mark: str = ".") -> Amount | None:
+    """Return what a budget comes to in the unit of the weights. `mark` is the decimal mark of their file."""
+    if budget is None:
+        return None
+    if share := isinstance(budget, str) and budget.strip().endswith("%"):
+        amount = in_unit(str(budget).strip()[:-1], "", "the budget")
+    else:  # rounded down below the weights' last digit, a budget holds the same sets
+        places = numbered(instance).decimals + 4 if isinstance(budget, str) else None
+        amount = in_unit(budget, instance.unit, "the budget", mark, places)
+    if amount <= 0:
+        raise InputError(f"the budget is {plain(amount)}{'%' if share else ''}, but it must be above 0")
+    if not share:
+        return amount
+    if not instance.total:
+        raise InputError("the budget is a share of a total weight of 0; give it as a number above 0")
+    return to_amount(Fraction(instance.total) * Fraction(amount) / 100, "the budget")
 
 
 def numbered(instance: Instance) -> Numbered:

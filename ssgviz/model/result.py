@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
 from ssgviz.model.amounts import Amount
 from ssgviz.model.problem import Problem
+from ssgviz.model.units import written
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Result:
     was reached. `value` is the set's total value, or None if the nodes have none. `objective` says which
     of the two totals `optimal` and `bound` speak of. Nodes that were already done count towards neither.
     For the paper's schemes, `guarantee` is the paper's figure and `sharp_guarantee` the best that holds;
-    otherwise the two are equal.
+    otherwise the two are equal. `unit` is the instance's.
     """
 
     problem: Problem
@@ -36,6 +37,7 @@ class Result:
     value: Amount | None = None
     objective: Literal["weight", "value"] = "weight"
     sharp_guarantee: Fraction | None = None
+    unit: str = field(default="", compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if self.sharp_guarantee is None:
@@ -46,3 +48,8 @@ def score(result: Result) -> Amount:
     """Return the total that was optimised, and that `result.bound` limits."""
     total: Amount = getattr(result, result.objective)
     return total
+
+
+def written_score(result: Result, amount: Amount | None = None) -> str:
+    """Return the score, or an amount of its kind such as the bound, for people. Values have no unit."""
+    return written(score(result) if amount is None else amount, result.unit * (result.objective == "weight"))

@@ -2,6 +2,7 @@ import os
 import stat
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -20,12 +21,13 @@ def shell(line, folder):
 def test_a_write_that_fails_leaves_the_old_file_whole(tmp_path):
     text = "id,weight\n" + "".join(f"task {number},1\n" for number in range(5000))
     (tmp_path / "m.csv").write_text(text)
-    done = shell("ulimit -f 20; ssgviz convert m.csv m.csv", tmp_path)
+    (tmp_path / "in.csv").write_text(text)
+    done = shell("ulimit -f 20; PYTHONDONTWRITEBYTECODE=1 ssgviz convert in.csv m.csv", tmp_path)
     assert (done.returncode, done.stderr.splitlines()[-1]) == (
         2,
         "ssgviz: cannot write m.csv: File too large",
     )
-    assert [file.read_text() for file in tmp_path.iterdir()] == [text]
+    assert [file.read_text() for file in tmp_path.iterdir()] == [text, text]
 
 
 def test_permissions_and_symlinks_stay(tmp_path):
@@ -59,3 +61,31 @@ def test_a_missing_folder_is_reported_before_anything_is_read_or_solved(tmp_path
         animate(gallery.load("first-tour")).save(out)
     with pytest.raises(InputError, match="it is a folder"):
         save(tmp_path, b"")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "solve IN --budget 3 -o IN",
+        "solve IN --budget 3 -o LINK",
+        "solve cafe --arcs IN -o IN",
+        "convert IN IN",
+        "export IN --budget 3 -o LINK",
+        "worst --k 0 --from IN -o IN",
+        "reduce clique-to-ssg IN --size 2 -o IN",
+        "grade IN -o IN",
+    ],
+)
+def test_no_command_writes_over_its_input(words, tmp_path, capsys):
+    (source := tmp_path / "in.csv").write_text(text := "task,hours,needs\na,1,\nb,2,a\n")
+    (link := tmp_path / "link.csv").symlink_to(source)
+    assert main([{"IN": str(source), "LINK": str(link)}.get(word, word) for word in words.split()]) == 2
+    assert "this command reads that file" in capsys.readouterr().err
+    assert source.read_text() == text
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_failed_write_does_not_cost_the_result(tmp_path, capsys):
+    (plan := tmp_path / "plan.csv").symlink_to("/dev/full")
+    assert main(["solve", "cafe", "-o", str(plan)]) == 2
+    assert "proven optimal" in capsys.readouterr().out
