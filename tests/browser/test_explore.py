@@ -18,7 +18,7 @@ def test_try_it_yourself_hears_every_click_of_a_burst(plan):
     plan.choose("question", "Can I find")
     for spot in [plan.spot(name) for name in ("design kit", "catalogue", "accounts")]:
         plan.page.mouse.click(*spot)
-    expect(plan.page.locator(".ssg-bar-text")).to_have_text("22 + 7 of 38")
+    expect(plan.page.locator(".ssg-bar-text")).to_have_text("22 of 38 used; +7 fits")
     expect(plan.caption).to_contain_text("needs 'database'")
     click(plan, "Add what it forces")
     expect(plan.caption).to_contain_text("weight 29, against the optimum of 38")

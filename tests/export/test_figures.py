@@ -120,7 +120,7 @@ def test_the_node_that_a_caption_names_can_be_read_in_a_large_drawing():
     steps = [
         (i, f.caption.split()[1].rstrip(","))
         for i, f in enumerate(story.frames)
-        if f.caption[:7] == "Source "
+        if f.caption[:5] in ("Take ", "Drop ")
     ]
     assert len(steps) > 3
     for step, name in steps[:4]:

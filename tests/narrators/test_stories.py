@@ -10,8 +10,7 @@ from ssgviz import gallery
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.export import animation
-from ssgviz.layout import grid
-from ssgviz.narrators import attempt, runs, studies
+from ssgviz.narrators import attempt, runs, side_by_side, studies
 from ssgviz.narrators.comparison import compare
 from tests.brute import PROBLEMS, make, optimum, random_instance, valid_sets, weigh
 
@@ -39,7 +38,10 @@ def test_every_frame_draws_what_its_bar_and_caption_say(problem):
             assert len(frame.states) == len(story.picture.items)
             assert set(frame.arcs) <= set(story.picture.arcs)
             assert frame.line in lines or frame.act in ("Start", "Optimum")
-            used, trying = re.fullmatch(r"(\d+)(?: \+ (\d+))? of \d+", frame.bar.text).groups()
+            used, trying = re.fullmatch(r"(\d+) of \d+(?: used; \+(\d+) .*)?", frame.bar.text).groups()
+            weights = [node.weight for node in instance.nodes]
+            assert sum(weights[v] for _, items in frame.bar.segments for v in items) == int(used)
+            assert sum(weights[v] for v in frame.bar.tried) == int(trying or 0)
             taken = int(trying or 0) if "n" in frame.states else 0
             assert weigh(instance, drawn(instance, frame)) == int(used) + taken, (seed, frame)
             if frame.act == "Verdict" and "skipped" not in frame.caption:
@@ -129,7 +131,7 @@ def test_an_attempt_is_judged_by_the_definitions(problem):
 
 def test_the_four_optima_stand_on_one_layout():
     instance = gallery.load("one-cycle")
-    story = grid.side_by_side(instance, [ssgviz.solve(instance, problem) for problem in PROBLEMS])
+    story = side_by_side.four_optima(instance, [ssgviz.solve(instance, problem) for problem in PROBLEMS])
     assert [heading.text.split(": ")[1] for heading in story.picture.headings] == ["23", "22", "24", "10"]
     copies = [[story.picture.items[v] for v in heading.items] for heading in story.picture.headings]
     assert len({tuple((item.x - copy[0].x, item.y - copy[0].y) for item in copy) for copy in copies}) == 1

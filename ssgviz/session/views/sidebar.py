@@ -48,7 +48,8 @@ def problem(workspace: Workspace) -> Choice:
         "radio",
         {problem.value: problem.short_name for problem in Problem},
         help="A set is maximal when nothing more can be added within the budget.\n"
-        f"SSG has the strong rule: {wording.rule(Problem.SSG)}.\nSSGW has the weak rule: {wording.rule(Problem.SSGW)}.",
+        f"SSG has the strong rule: {wording.rule(Problem.SSG)}.\n"
+        f"SSGW has the weak rule: {wording.rule(Problem.SSGW)}.",
     )
 
 
