@@ -38,7 +38,8 @@ from ssgviz.model.checker import check
 from ssgviz.model.errors import InputError, quoted
 
 AUTO_SECONDS = 30
-_SECONDS_TO_FINISH = 3.5e-6  # for each node: after a stop, a set must still be completed and checked
+# For each node: after a stop, a set must still be completed and checked.
+_SECONDS_TO_FINISH = {"weight": 3.5e-6, "value": 1.2e-5}
 
 
 @dataclass(frozen=True)
@@ -217,8 +218,8 @@ def run_traced(instance: Instance, options: Options, stop: Stop) -> tuple[Result
         raise InputError(f"the method {options.method} does not apply: {obstacle}")
     if options.time_limit is None and stop.seconds_left == math.inf:
         stop = stop.within(method.seconds)
-    stop = stop.within(stop.seconds_left - len(task.graph) * _SECONDS_TO_FINISH)
     objective = objective_of(instance, options)
+    stop = stop.within(stop.seconds_left - len(task.graph) * _SECONDS_TO_FINISH[objective.name])
     scores = objective.scores(instance, options.done)
     stop = stop.reporting(partial(objective.amount, instance), options.problem.maximal)
     try:

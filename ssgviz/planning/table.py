@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ssgviz.algorithms.closure import forced, reach
+from ssgviz.algorithms.closure import reach
 from ssgviz.algorithms.task import Stop, Stopped
 from ssgviz.algorithms.values.frontier import frontier
 from ssgviz.formats.tables import sheets
@@ -80,14 +80,18 @@ def _why_in(plan: Plan, v: int) -> str:
 def _left_out(plan: Plan) -> list[Row]:
     view, count = numbered(plan.instance), len(plan.graph)
     measures = plan.graph.weights, plan.values or [0] * count, [1] * count
-    totals = additions(view.graph, plan.strong, plan.inside, measures)
+    bans = [] if plan.strong else sorted(plan.banned)
+    bit = {ban: 1 << place for place, ban in enumerate(bans)}  # so that a total is the set of bans forced
+    totals = additions(
+        view.graph, plan.strong, plan.inside, [*measures, [bit.get(v, 0) for v in range(count)]]
+    )
     blocked_by = {v: v for v in plan.banned}
     for ban in sorted(plan.banned) if plan.strong else ():
         for tail in plan.graph.pred[ban]:
             blocked_by.update(dict.fromkeys(reach(plan.graph.pred, [tail], blocked_by), ban))
-    for v in totals if plan.banned and not plan.strong else ():
-        if bans := plan.banned.intersection(forced(view.graph, False, [v], plan.inside)):
-            blocked_by.setdefault(v, min(bans))
+    for v, (*_, forced_bans) in totals.items():
+        if forced_bans:
+            blocked_by.setdefault(v, bans[(forced_bans & -forced_bans).bit_length() - 1])
     left = plan.display.little_left(view.units(plan.result.weight))
 
     def why(v: int) -> str:
@@ -98,7 +102,7 @@ def _left_out(plan: Plan) -> list[Row]:
             return f"{verb} {plan.display.name(blocked_by[v])}, which is banned."
         if v not in totals:
             return "Left out."
-        weight, value, size = totals[v]
+        weight, value, size, _ = totals[v]
         if plan.by_value and not value:
             return "No value, and not needed."
         along = f" ({size:,} nodes)" * (size > 1)
@@ -118,7 +122,7 @@ def _left_out(plan: Plan) -> list[Row]:
         return replace(made, extra=view.amount(totals[v][0]), gain=gain)
 
     def promise(v: int) -> tuple[bool, int]:
-        weight, value, _ = totals.get(v, (0, 0, 0))
+        weight, value, *_ = totals.get(v, (0, 0))
         return v in blocked_by, -((value << 64) // max(weight, 1))
 
     return [row(v) for v in sorted((v for v in range(count) if v not in plan.inside), key=promise)]

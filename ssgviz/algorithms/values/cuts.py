@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from ssgviz.algorithms.task import Stop, Stopped
 
 _MOST_PROBED = 60
+_HUB = 32  # arcs at one node
 
 
 class Flow:
@@ -69,6 +70,11 @@ class Flow:
             v = active.popleft()
             amount, back = excess[v], carried[v]
             while amount > 0:
+                if len(succ[v]) + len(back) > _HUB:
+                    amount = self._spread(v, amount, label, active)
+                    relabels -= (len(succ[v]) + len(back)) // _HUB
+                    if not amount or relabels < 0:
+                        break
                 lowest, target, forward = top, v, True
                 for u in succ[v]:
                     if label.get(u, top) < lowest:
@@ -97,6 +103,29 @@ class Flow:
             if relabels < 0:
                 return True
         return False
+
+    def _spread(self, v: int, amount: int, label: dict[int, int], active: deque[int]) -> int:
+        """Push along many arcs in one look at a hub, which has d² to do if it looks again for each.
+
+        Return what is left of the amount.
+        """
+        excess, carried, back = self.excess, self.carried, self.carried[v]
+        for u in self.succ[v]:
+            if (sent := min(amount, -excess.get(u, 0))) > 0:
+                carried[u][v] = carried[u].get(v, 0) + sent
+                excess[u] += sent
+                amount -= sent
+        for u in [u for u in back if label.get(u, label[v]) < label[v]]:
+            if not (sent := min(amount, back[u])):
+                break
+            back[u] -= sent
+            if not back[u]:
+                del back[u]
+            if -sent < excess[u] <= 0:
+                active.append(u)
+            excess[u] += sent
+            amount -= sent
+        return amount
 
     def settled(self, margin: int, stop: Stop) -> tuple[list[int], list[int]]:
         """Return nodes that are in, and nodes that are out, of every closed set within `margin` of the best.

@@ -32,19 +32,23 @@ def fill(knapsack: Knapsack, start: Collection[int], stop: Stop) -> set[int]:
         if greedy.work > next_poll:
             next_poll = greedy.work + _WORK_PER_POLL
             if stop():
+                greedy.finish()
                 break
         old_price, v = (-math.inf, unpriced.pop()) if unpriced else heapq.heappop(offers)
         group = greedy.joining(v)
         if (value := knapsack.worth(group)) <= 0:
             continue
-        weight = knapsack.weigh(group)
-        price = math.log(weight) - math.log(value) if weight else -math.inf
-        if price > old_price:
+        if (price := price_of(value, knapsack.weigh(group))) > old_price:
             heapq.heappush(offers, (price, v))
         else:
             greedy.add(group)
             unpriced += {tail for u in group for tail in knapsack.pred[u]}
     return inside
+
+
+def price_of(value: int, weight: int) -> float:
+    """Return a number that grows with weight ÷ value, and that no size of these can overflow."""
+    return math.inf if value <= 0 else math.log(weight) - math.log(value) if weight else -math.inf
 
 
 class _Greedy:
@@ -66,6 +70,17 @@ class _Greedy:
                 self._lacking[tail] -= 1
             for rule in knapsack.rules_of.get(v, ()):
                 self._missing[rule] -= 1
+
+    def finish(self) -> None:
+        """Fill up in one pass, with nodes that need no other. This is for a search that is out of time."""
+        knapsack, lacking = self._knapsack, self._lacking
+        offers = list[tuple[float, int]]()
+        ready = [v for v, count in enumerate(lacking) if not count and v not in self._inside]
+        while (ready or offers) and self._room:
+            for v in ready:
+                heapq.heappush(offers, (price_of(knapsack.values[v], knapsack.weights[v]), v))
+            self.add(group := self.joining(heapq.heappop(offers)[1]))
+            ready = [tail for v in group for tail in knapsack.pred[v] if not lacking[tail]]
 
     def joining(self, start: int) -> list[int]:
         """Return a node with all that it forces, or nothing if they cannot join."""

@@ -19,7 +19,7 @@ from ssgviz.algorithms.condensation import condense
 from ssgviz.algorithms.exact.reasons import STOPPED
 from ssgviz.algorithms.task import Outcome, Stop, Stopped, Task
 from ssgviz.algorithms.values import branch
-from ssgviz.algorithms.values.heuristics import fill, walk_near_budget
+from ssgviz.algorithms.values.heuristics import fill, price_of, walk_near_budget
 from ssgviz.algorithms.values.knapsack import Knapsack, MostValuable
 from ssgviz.algorithms.values.relaxation import Relaxation, relax
 from ssgviz.algorithms.values.swaps import swapped
@@ -75,7 +75,7 @@ def closest(
     values = [score * scale + extra for score, extra in zip(scores, bonus, strict=True)]
     root = open_choices(task, values, stop).merged()
     best = root.new_incumbent(stop.silent())
-    for nodes in (list(found), swapped(task, last, task.graph.weigh(found))):
+    for nodes in (list(found), swapped(task, last, task.graph.weigh(found), stop)):
         if nodes is not None:
             best.keep(nodes, sum(values[v] for v in nodes))
     with suppress(Stopped):
@@ -100,7 +100,7 @@ def open_choices(task: Task, values: Sequence[int], stop: Stop) -> Knapsack:
 def _bound_without_arcs(knapsack: Knapsack) -> int:
     """Return a bound for a run that was stopped before it had the relaxation's. Any price gives one."""
     pairs = [pair for pair in zip(knapsack.values, knapsack.weights, strict=True) if pair[0] > 0]
-    pairs.sort(key=lambda pair: math.log(pair[1]) - math.log(pair[0]) if pair[1] else -math.inf)
+    pairs.sort(key=lambda pair: price_of(*pair))
     totals = accumulate(weight for _, weight in pairs)
     split = (pair for pair, total in zip(pairs, totals, strict=True) if total > knapsack.budget)
     top, bottom = next(split, (0, 1))

@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Collection
 
 from ssgviz.algorithms.closure import forced, reach
-from ssgviz.algorithms.task import Task
+from ssgviz.algorithms.task import Stop, Task
 
 _MOST_MOVES, _MOVES_OF_A_WEIGHT, _MOST_SUMS = 120, 6, 3_000
 
 
-def swapped(task: Task, last: Collection[int], weight: int) -> list[int] | None:
+def swapped(task: Task, last: Collection[int], weight: int, stop: Stop) -> list[int] | None:
     """Return a valid set of exactly this weight, made by dropping and adding few nodes, if one is found.
 
     This is a subset sum over the nodes that can go, or come, alone. A bound from a relaxation is of no
@@ -34,6 +34,8 @@ def swapped(task: Task, last: Collection[int], weight: int) -> list[int] | None:
         change = -graph.weights[v] if v in start else graph.weights[v]
         if tried[change] == _MOVES_OF_A_WEIGHT or tried.total() == _MOST_MOVES:
             continue
+        if stop():
+            return None
         tried[change] += 1
         for total, moves in list(fewest.items()):
             if (known := fewest.get(total + change)) is None:
