@@ -90,7 +90,7 @@ class Tab:
 
     def open(self, url):
         self.page.goto(url)
-        self.page.locator(".ssg").first.wait_for()
+        self.page.locator(".ssg:not(.ssg-history)").first.wait_for()
         return self.settle()
 
     def settle(self):
