@@ -41,7 +41,7 @@ _PEER_SECONDS = 30
 
 def measure() -> Iterator[Row]:
     seconds, _, output = in_process("-m", "ssgviz", "test-reduction", str(_WRONG))
-    refuted = "can go from it" in output
+    refuted = "It is minimal" in output
     yield Row(
         "refute and shrink the wrong example, whole process",
         seconds,

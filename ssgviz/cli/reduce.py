@@ -19,8 +19,8 @@ from ssgviz.model.text import counted
 from ssgviz.reductions import Construction, DecisionProblem, Reduction, load
 from ssgviz.reductions.constructions import BUILT_IN
 from ssgviz.reductions.loading import is_file
+from ssgviz.reductions.question import Fields
 from ssgviz.reductions.shapes import SHAPES
-from ssgviz.reductions.shapes.shape import Fields
 from ssgviz.reductions.user_code import UnmetConditionError
 from ssgviz.reductions.wording import asked, braced
 

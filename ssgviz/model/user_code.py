@@ -24,7 +24,9 @@ from ssgviz.model.watchdog import Listener, Overrun, watching
 SECONDS_TO_LOAD = 10
 _MODULE = "ssgviz_user_code"
 _LONGEST_MESSAGE = 300
-_beside: dict[str, set[str]] = {}  # for each file that was run, the modules that it imported from its folder
+_beside: dict[
+    str, dict[str, Path]
+] = {}  # for each file that was run, the modules it imported from its folder
 
 
 class CodeError(InputError):
@@ -82,21 +84,28 @@ class Code:
     @contextmanager
     def _importing_beside(self) -> Iterator[None]:
         """Let a file import the modules in its folder, as a script can. They are read anew at each run."""
-        folder, known = Path(self.path).parent, _beside.setdefault(self.path, set())
+        folder = Path(self.path).parent
         if not folder.is_absolute():
             yield
             return
+        for name in {name for modules in _beside.values() for name in modules}:
+            sys.modules.pop(name, None)  # another folder may have a module of the same name
         if str(folder) not in sys.path:
-            sys.path.append(str(folder))
-        while known:
-            sys.modules.pop(known.pop(), None)
+            sys.path.append(str(folder))  # for imports inside functions; last, so that it hides none of ours
+        sys.path.insert(0, str(folder))
         importlib.invalidate_caches()
-        before = set(sys.modules)
+        # Bytecode is stamped to the second, so it would hide a quick second save.
+        before, writing, sys.dont_write_bytecode = set(sys.modules), sys.dont_write_bytecode, True
         try:
             yield
         finally:
-            new = set(sys.modules) - before
-            known.update(n for n in new if getattr(sys.modules[n], "__file__", "") == str(folder / f"{n}.py"))
+            sys.dont_write_bytecode = writing
+            sys.path.remove(str(folder))
+            files = {name: folder / f"{name}.py" for name in sys.modules.keys() - before}
+            own = {
+                n: file for n, file in files.items() if getattr(sys.modules[n], "__file__", "") == str(file)
+            }
+            _beside[self.path] = _beside.get(self.path, {}) | own
 
 
 @dataclass(frozen=True)
@@ -106,13 +115,19 @@ class CodeFile:
     path: Path
 
     @property
-    def version(self) -> tuple[int, int] | None:
-        """A value that changes when the file is saved."""
+    def version(self) -> tuple[tuple[int, int], ...] | None:
+        """A value that changes when the file, or a module that it imports from beside it, is saved."""
+        beside = _beside.get(str(self.path.resolve()), {}).values()
         try:
-            status = self.path.stat()
+            statuses = [file.stat() for file in (self.path, *filter(Path.exists, beside))]
         except OSError:  # some editors save by removing the file and writing it anew
             return None
-        return status.st_mtime_ns, status.st_size
+        return tuple((status.st_mtime_ns, status.st_size) for status in statuses)
+
+    @property
+    def saved_at(self) -> float | None:
+        """The time of the last save, in seconds since the epoch."""
+        return max(version)[0] / 1e9 if (version := self.version) else None
 
     def code(self) -> Code:
         return Code.read(self.path)

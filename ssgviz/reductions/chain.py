@@ -4,17 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ssgviz.algorithms.task import NEVER, Stop
+from ssgviz.model.checker import Verdict
 from ssgviz.model.errors import InputError
+from ssgviz.model.user_code import CodeError
+from ssgviz.model.watchdog import Overrun
 from ssgviz.reductions.faults import Counterexample, first_fault
 from ssgviz.reductions.loading import load
-from ssgviz.reductions.problems.problem import Answer
 from ssgviz.reductions.promises import Promise
-from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Answer, Question
 from ssgviz.reductions.reduction import Construction, Reduction
 from ssgviz.reductions.user_code import UnmetConditionError
-from ssgviz.reductions.watchdog import Overrun
+
+
+class Carried(NamedTuple):
+    """A set's image and verdict on each side that has one, and why the others have none."""
+
+    images: dict[int, tuple[str, ...]]
+    verdicts: dict[int, Verdict]
+    obstacles: list[InputError]
+
+    @property
+    def error(self) -> str:
+        """The first fault in a user's code, with its line."""
+        return next((error.with_code for error in self.obstacles if isinstance(error, CodeError)), "")
 
 
 class Chain:
@@ -67,7 +82,7 @@ class Chain:
         except InputError:
             return ()
 
-    def carry(self, side: int, chosen: Iterable[str]) -> tuple[dict[int, tuple[str, ...]], list[str]]:
+    def carry(self, side: int, chosen: Iterable[str]) -> tuple[dict[int, tuple[str, ...]], list[InputError]]:
         """Return a set's image on each side that the maps reach, and why they reach no further."""
         images, obstacles = {side: self.sides[side].ordered(chosen)}, []
         for step, end in ((1, len(self.links)), (-1, 0)):
@@ -76,8 +91,18 @@ class Chain:
                     across = self.links[at].forward if step > 0 else self.links[at - 1].back
                     images[at + step] = across(images[at])
             except InputError as error:
-                obstacles.append(str(error))
+                obstacles.append(error)
         return images, obstacles
+
+    def judge(self, side: int, chosen: Iterable[str]) -> Carried:
+        """Map a set to every side, and check it on each."""
+        (images, obstacles), verdicts = self.carry(side, chosen), {}
+        for at, nodes in images.items():
+            try:
+                verdicts[at] = self.sides[at].definition.check(self.sides[at], nodes)
+            except InputError as error:
+                obstacles.append(error)
+        return Carried(images, verdicts, obstacles)
 
 
 def example_for(reduction: Reduction) -> tuple[str, Construction | None]:

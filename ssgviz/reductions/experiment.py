@@ -9,15 +9,14 @@ from typing import Any, NamedTuple
 
 from ssgviz.model import Instance, Node
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.reductions.arithmetic import whole
 from ssgviz.reductions.chain import Chain, example_for
 from ssgviz.reductions.constructions import BUILT_IN
 from ssgviz.reductions.loading import ReductionFile
 from ssgviz.reductions.problems.problem import DecisionProblem
-from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Fields, Question
 from ssgviz.reductions.reduction import Reduction, chained
-from ssgviz.reductions.shapes.shape import Fields
 from ssgviz.reductions.target import Knob
-from ssgviz.reductions.whole_numbers import whole
 
 FILE = "file:"  # followed by its name, this stands in a chain for the file of `ssgviz app --reduction`
 MAX_STEPS = 8

@@ -9,10 +9,10 @@ from typing import Literal
 
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import shortened
-from ssgviz.reductions.problems.problem import Answer
-from ssgviz.reductions.question import Question
+from ssgviz.model.user_code import CodeError
+from ssgviz.reductions.question import Answer, Question
 from ssgviz.reductions.reduction import Construction
-from ssgviz.reductions.user_code import CodeError, out_of_reach
+from ssgviz.reductions.user_code import out_of_reach
 from ssgviz.reductions.wording import braced
 
 Fault = Literal["false yes", "false no", "map forward", "map back", "promise", "error"]

@@ -3,15 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from ssgviz.algorithms.condensation import condense
-from ssgviz.model.digraph import Digraph
-
-if TYPE_CHECKING:
-    from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Question
 
 
 @dataclass(frozen=True)
@@ -24,23 +18,25 @@ class Promise:
 
 def on_cycles(question: Question) -> list[str]:
     """In an undirected graph, this includes the paths between cycles."""
-    if question.shape.directed:
-        return [v for part in _strong_components(question, question.edges) if len(part) > 1 for v in part]
-    degree = {v: len(question.neighbours(v)) for v in question.vertices}
-    leaves = [v for v in degree if degree[v] <= 1]
-    for leaf in leaves:
-        for v in question.neighbours(leaf):
-            degree[v] -= 1
-            if degree[v] == 1:
-                leaves.append(v)
-    return list(degree.keys() - leaves)
+    import networkx
+
+    if not question.shape.directed:
+        return list(networkx.k_core(question.graph, 2))
+    if question.acyclic:  # quicker than finding the components
+        return []
+    return [
+        v for part in networkx.strongly_connected_components(question.graph) if len(part) > 1 for v in part
+    ]
 
 
 def cut_off(question: Question) -> list[str]:
     """Return all that lies outside the largest piece."""
-    both_ways = {*question.edges, *((v, u) for u, v in question.edges)}
-    parts = sorted(_strong_components(question, both_ways), key=len, reverse=True)
-    return [v for part in parts[1:] for v in part]
+    import networkx
+
+    pieces = (
+        networkx.weakly_connected_components if question.shape.directed else networkx.connected_components
+    )
+    return [v for piece in sorted(pieces(question.graph), key=len, reverse=True)[1:] for v in piece]
 
 
 def weightless(question: Question) -> list[str]:
@@ -59,7 +55,8 @@ def too_many_sinks(question: Question, most: int) -> list[str]:
 
 
 def high_in_degree(question: Question, most: int) -> list[str]:
-    return _more_often_than((v for u in question.vertices for v in question.neighbours(u)), most)
+    graph = question.graph
+    return [v for v, degree in (graph.in_degree if graph.is_directed() else graph.degree) if degree > most]
 
 
 def high_out_degree(question: Question, most: int) -> list[str]:
@@ -67,14 +64,4 @@ def high_out_degree(question: Question, most: int) -> list[str]:
 
 
 def high_degree(question: Question, most: int) -> list[str]:
-    return _more_often_than((v for edge in question.edges for v in edge), most)
-
-
-def _more_often_than(vertices: Iterable[str], most: int) -> list[str]:
-    return [v for v, count in Counter(vertices).items() if count > most]
-
-
-def _strong_components(question: Question, arcs: Iterable[tuple[str, str]]) -> list[list[str]]:
-    number = {v: i for i, v in enumerate(question.vertices)}
-    graph = Digraph.of([0] * len(number), ((number[tail], number[head]) for tail, head in arcs))
-    return [[question.vertices[i] for i in part] for part in condense(graph).members]
+    return [v for v, degree in question.graph.degree if degree > most]

@@ -12,12 +12,12 @@ from typing import Any
 from ssgviz.model import Instance, Node
 from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.reductions import user_code
-from ssgviz.reductions.problems import problem_named
 from ssgviz.reductions.problems.problem import DecisionProblem
 from ssgviz.reductions.promises import Promise
 from ssgviz.reductions.question import Question
-from ssgviz.reductions.target import Origin, Record, Target
-from ssgviz.reductions.wording import asked
+from ssgviz.reductions.registry import look_up
+from ssgviz.reductions.target import SETTINGS, Origin, Record, Target
+from ssgviz.reductions.wording import asked, changed
 
 
 @dataclass(frozen=True)
@@ -60,11 +60,11 @@ class Reduction:
 
     @property
     def start(self) -> DecisionProblem:
-        return problem_named(self.source)
+        return look_up(self.source, DecisionProblem)
 
     @property
     def end(self) -> DecisionProblem:
-        return problem_named(self.target)
+        return look_up(self.target, DecisionProblem)
 
     @property
     def title(self) -> str:
@@ -76,8 +76,13 @@ class Reduction:
         return (self,)
 
     def running(self, function: object, source: Question) -> AbstractContextManager[None]:
-        seconds = user_code.patience_for(source) if self.watched else None
-        return user_code.blaming(user_code.file_of(function), seconds)
+        return user_code.running(function, user_code.patience_for(source) if self.watched else None)
+
+    @property
+    def changes(self) -> list[str]:
+        """What was changed without code, such as "edge weight = 2n" or "k ≥ 2 dropped"."""
+        edits = (edit for step in self.steps for edit in step.edits.items())
+        return [f"{knob} {value}" if value in SETTINGS else f"{knob} = {value}" for knob, value in edits]
 
 
 class Construction:
@@ -133,7 +138,7 @@ class Construction:
 
     @property
     def title(self) -> str:
-        return f"Target of {self.reduction.name}" + " (changed)" * bool(self.reduction.edits)
+        return f"Target of {self.reduction.name}" + changed(self.reduction.changes)
 
     @property
     def description(self) -> str:

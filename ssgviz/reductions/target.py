@@ -5,19 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.formula import NAME
 from ssgviz.reductions import promises
-from ssgviz.reductions.formula import NAME, evaluate, worked
+from ssgviz.reductions.arithmetic import LimitError, evaluate, whole, worked
 from ssgviz.reductions.problems.problem import DecisionProblem
 from ssgviz.reductions.question import Question
 from ssgviz.reductions.shapes import cnf
 from ssgviz.reductions.user_code import UnmetConditionError
-from ssgviz.reductions.whole_numbers import LimitError, whole
-
-if TYPE_CHECKING:
-    import networkx
 
 MAX_NODES = 200_000
 MAX_EDITED_NODES = 20_000  # a formula typed in a browser can ask for any number
@@ -38,6 +35,7 @@ class Knob:
 _CONDITION = Knob("condition", "required", ("required", "dropped"))
 _ARCS = Knob("links", "as built", ("as built", "reversed", "both ways", "removed"))
 _EDGES = Knob("links", "as built", ("as built", "removed"))
+SETTINGS = {*_CONDITION.choices, *_ARCS.choices}  # the values of knobs that are no formulas
 
 
 @dataclass(frozen=True)
@@ -221,19 +219,19 @@ class Target:
             if most is not None:
                 self.promise_by(text.format(most, "" if most == 1 else "s"), partial(test, most=most))
 
-    def promise_that(self, text: str, breakers: Callable[[networkx.DiGraph], Iterable[Hashable]]) -> None:
+    def promise_that(self, text: str, breakers: Callable[[Any], Iterable[Hashable]]) -> None:
         """Promise anything else. `breakers` gets a networkx graph on the keys, and returns those at fault."""
 
         def on_graph(question: Question) -> list[str]:
             import networkx
 
-            graph = networkx.freeze(networkx.relabel_nodes(question.to_networkx(), self._record.keys))
+            graph = networkx.freeze(networkx.relabel_nodes(question.graph, self._record.keys))
             return self._record.ids(breakers(graph), f"the promise {quoted(text)}")
 
         self.promise_by(text, on_graph)
 
     def promise_by(self, text: str, breakers: Callable[[Question], Iterable[str]]) -> None:
-        """As `promise_that`, without networkx: `breakers` gets the target itself, and returns ids."""
+        """As `promise_that`, but `breakers` gets the target itself, and returns ids."""
         self._record.promises.append((str(text), breakers))
 
     def _origin(self, given: Any, role: str) -> tuple[Origin, str]:

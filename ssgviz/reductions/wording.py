@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
-if TYPE_CHECKING:
-    from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Question
 
 
 def with_article(noun: str) -> str:
@@ -16,6 +15,11 @@ def with_article(noun: str) -> str:
 def asked(question: Question) -> str:
     """Return "is there a clique of size 3?"."""
     return f"is there {with_article(question.sought)}?"
+
+
+def changed(changes: Sequence[str]) -> str:
+    """Return what follows a title, so that a changed reduction cannot pass for the theorem's."""
+    return f" (changed: {'; '.join(changes)})" if changes else ""
 
 
 def has_unique_labels(question: Question, chosen: tuple[str, ...]) -> bool:

@@ -187,7 +187,7 @@ def _group(group: c.Group) -> None:
     elif group.style in ("columns", "tabs"):
         labels = [literal(getattr(child, "label", "")) for child in children]
         parts = (
-            st.tabs(labels)
+            st.tabs(labels, key=key)
             if group.style == "tabs"
             else st.columns(list(group.shares) or len(children), border=True)
         )

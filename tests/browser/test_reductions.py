@@ -47,6 +47,7 @@ def test_a_broken_gadget_ends_on_its_drawn_counterexample(view):
     expect(view.caption).to_contain_text("{1, 2, 1-2} is weakly closed and weighs 2 × 1 + 0 = 2")
     assert view.player("graph.canvas.frame.states") == "bbkkk"
     verdicts(view).to_contain_text("false yes")
+    expect(view.widget("formula-edge-weight")).to_be_visible()  # the sidebar stays on its tab
     view.page.set_viewport_size({"width": 1024, "height": 768})  # the last caption would take three lines
     assert view.settle().overflowing() == []
     button(view, "What was tried, size by size").click()
@@ -65,7 +66,7 @@ def test_a_picked_set_is_mapped_along_a_chain_and_the_target_opens(view):
     expect(view.caption).to_contain_text("= 350692, within q = 350692 ✓")
     box = view.widget("verdicts").bounding_box()
     assert box["y"] + box["height"] <= 768
-    view.page.get_by_role("button", name="Take the target").click()
+    view.page.get_by_role("button", name="Open or download the target").click()
     assert json.loads(view.download(".json"))["budget"] == 379891
     button(view, "Open it as an instance").click()
     expect(view.widget("budget").locator("input")).to_have_value("379891")

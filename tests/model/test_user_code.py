@@ -3,14 +3,20 @@
 import pytest
 
 from ssgviz.model.errors import InputError
-from ssgviz.model.user_code import Code, CodeError, blaming
+from ssgviz.model.user_code import Code, CodeError, CodeFile, blaming
 
 
 def test_a_file_imports_the_module_beside_it_as_last_saved(tmp_path):
-    (tmp_path / "mine.py").write_text("from my_helper import size\n")
-    for size in (1, 22):
-        (tmp_path / "my_helper.py").write_text(f"size = {size}\n")
-        assert Code.read(tmp_path / "mine.py").run()["size"] == size
+    for folder, size in (("a", 1), ("a", 2), ("b", 3), ("a", 4)):
+        file = CodeFile(tmp_path / folder / "mine.py")
+        if not file.path.exists():
+            file.path.parent.mkdir()
+            file.path.write_text("from my_helper import size\n")
+        file.path.with_name("my_helper.py").write_text(f"size = {size}\n")
+        assert file.code().run()["size"] == size
+    version = file.version
+    file.path.with_name("my_helper.py").write_text("size = 55\n")
+    assert file.version != version
 
 
 @pytest.mark.parametrize(

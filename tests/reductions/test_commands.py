@@ -243,7 +243,7 @@ def test_an_endless_loop_is_stopped_and_comes_with_its_line_and_its_source(run, 
     line = TEMPLATE[: TEMPLATE.index(before)].count("\n") + 2
     code = TEMPLATE.replace(before, f"if len(source.edges) == 2:\n        while True: pass\n    {before}")
     # So short a patience would stop an honest run too, were the clock read as often.
-    monkeypatch.setattr("ssgviz.reductions.watchdog._LINES_PER_LOOK", 5000)
+    monkeypatch.setattr("ssgviz.model.watchdog._LINES_PER_LOOK", 5000)
     status, out, _ = run("test-reduction mine.py", mine_py=code)
     assert (status, sys.gettrace()) == (1, None)
     assert f"mine.py, line {line}: still running" in out

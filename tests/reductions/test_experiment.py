@@ -58,7 +58,7 @@ def test_a_file_is_followed_through_errors_and_a_change_of_problem(tmp_path):
     file, experiment = ReductionFile(tmp_path / "mine.py"), Experiment((f"{FILE}mine.py",))
     with pytest.raises(InputError, match="cannot carry code"):
         show(experiment)
-    with pytest.raises(InputError, match="no reduction or file"):
+    with pytest.raises(InputError, match="there is no file"):
         show(experiment, file)
     for example, problem in (("reduction_template", "independent-set"), ("wrong_reduction", "clique")):
         file.path.write_bytes((EXAMPLES / f"{example}.py").read_bytes())
@@ -84,10 +84,10 @@ def test_an_upload_without_clear_weights_is_told_what_to_do_in_the_app():
         assert SUBSET_SUM.read(data, name)["weights"] == {"a": 7}
 
 
-def test_every_built_in_reduction_is_told_and_hunted_without_the_heavy_libraries():
+def test_every_built_in_reduction_is_told_and_hunted_without_the_libraries_that_the_site_lacks():
     code = """
 import sys
-sys.modules.update(dict.fromkeys(["networkx", "numpy", "ortools"]))
+sys.modules.update(dict.fromkeys(["numpy", "ortools"]))
 from ssgviz.reductions import hunt, load
 from ssgviz.reductions.constructions import BUILT_IN
 from ssgviz.narrators.reductions.reduction import tell

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ssgviz import InputError
+from ssgviz.reductions.arithmetic import evaluate, worked
 from ssgviz.reductions.chain import Chain
-from ssgviz.reductions.formula import evaluate, worked
 from tests.reductions.oracle import edited
 
 KNOWN = {"n": 8, "k": 4, "Δ": 3, "low": -2}

@@ -13,7 +13,7 @@ from ssgviz.reductions.hunt import search
 from ssgviz.reductions.hunt.search import Hunt
 from ssgviz.reductions.hunt.trial import shrink, try_on
 from ssgviz.reductions.problems import PROBLEMS
-from ssgviz.reductions.problems.problem import Answer
+from ssgviz.reductions.question import Answer
 from ssgviz.reductions.reduction import chained
 from ssgviz.reductions.user_code import UnmetConditionError
 from tests.reductions.oracle import BROKEN, EXAMPLES, edited, says_yes, solutions

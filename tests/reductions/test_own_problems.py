@@ -62,7 +62,7 @@ def test_a_wrong_reduction_from_an_own_problem_is_shrunk_to_few_sets():
     source = report.counterexample.source
     assert (report.counterexample.fault, report.minimal, source.size) == ("false no", True, 1)
     assert any(set(members) == set(source.elements) for members in source.sets.values())
-    assert "No set or element can go from it." in str(report)
+    assert "It is minimal: removing any one set or element mends it." in str(report)
 
 
 def test_a_formula_can_be_a_target():

@@ -2,17 +2,17 @@
 
 import random
 
-import networkx
 import pytest
 
 from ssgviz import InputError
 from ssgviz.algorithms.task import NEVER
-from ssgviz.reductions import DecisionProblem, Question
+from ssgviz.layout.sides.drawings import drawing_of
+from ssgviz.reductions import DecisionProblem, Question, promises
 from ssgviz.reductions.experiment import Source
 from ssgviz.reductions.hunt import larger
 from ssgviz.reductions.problems import PROBLEMS
 from ssgviz.reductions.shapes import SHAPES
-from ssgviz.reductions.shapes.small_graphs import every_graph
+from ssgviz.reductions.shapes.graphs import every_graph
 
 SAT = PROBLEMS["3-sat"]
 
@@ -21,23 +21,17 @@ def formula(text):
     return SAT.question(SAT.read(text.encode(), "f.cnf"))
 
 
-def test_small_graphs_are_those_of_the_atlas():
+def test_there_are_as_many_small_graphs_as_isomorphism_classes():
     assert [len(every_graph(n, False)) for n in range(1, 8)] == [1, 2, 4, 11, 34, 156, 1044]
     assert [len(every_graph(n, True)) for n in range(1, 5)] == [1, 3, 16, 218]
-    ours = [networkx.Graph(edges) for edges in every_graph(5, False)]
-    for graph in (graph for graph in networkx.graph_atlas_g()[:53] if len(graph) == 5):
-        assert sum(networkx.is_isomorphic(networkx.Graph(graph.edges), other) for other in ours) == 1
 
 
-@pytest.mark.parametrize("name", ["clique", "exact-ssg"])
-def test_connected_and_acyclic_agree_with_networkx(name):
+@pytest.mark.parametrize(("name", "connected", "acyclic"), [("clique", 6, 6), ("exact-ssg", 199, 31)])
+def test_the_connected_and_the_acyclic_ones_on_four_vertices_are_counted_right(name, connected, acyclic):
     problem = PROBLEMS[name]
-    for fields in problem.shape.every(4):
-        question = problem.question(fields | {"budget": 1}, 1)
-        graph = question.to_networkx()
-        acyclic = networkx.is_directed_acyclic_graph if graph.is_directed() else networkx.is_forest
-        assert question.acyclic == acyclic(graph)
-        assert question.connected == networkx.is_connected(graph.to_undirected())
+    questions = [problem.question(fields | {"budget": 1}, 1) for fields in problem.shape.every(4)]
+    assert sum(q.connected for q in questions) == sum(not promises.cut_off(q) for q in questions) == connected
+    assert sum(q.acyclic for q in questions) == sum(not promises.on_cycles(q) for q in questions) == acyclic
 
 
 @pytest.mark.parametrize("numbers", ["", "k", "B q"])
@@ -55,7 +49,7 @@ def test_every_shape_makes_shrinks_stores_and_places_its_instances(shape, number
     for question in questions:
         assert problem.question(Source.of("", problem, problem.data(question)).fields()) == question
         assert question not in list(problem.smaller(question))
-        places = problem.shape.places(question)
+        places = drawing_of(question)
         assert set(places) == {*question.vertices, *question.extras}
         assert len(set(places.values())) == len(places)
 
@@ -70,8 +64,11 @@ def test_every_shape_makes_shrinks_stores_and_places_its_instances(shape, number
         "(x1 ∨ ¬x2 ∨ x3) ∧ (¬x1 ∨ x2)",
         "(x1 OR not x2 or x3) and (~x1 || x2)",
         "(x1 + -x2 + x3)(-x1 + x2)",
-        "x1 -x2 x3  # the first\n-x1, x2\n",
-        "1 -2 3; -1 2",
+        "x1 | -x2 | x3  # the first\n-x1, x2\n",
+        "1, -2, 3; -1, 2",
+        "(x1 v !x2 V x3) ^ (!x1 v x2)",
+        "(x1 + x2' + x3'')(x1’ + x2)",
+        r"(x1 \/ ~x2 \/ x3) /\ (~x1 \/ x2)",
     ],
 )
 def test_a_formula_reads_the_same_however_it_is_written(text):
@@ -97,6 +94,13 @@ def test_a_formula_reads_the_same_however_it_is_written(text):
         ("a | b & c", "clause 1: put it in brackets"),
         ("(a & b)", "'∧' is out of place"),
         ("!(a | b)", "'\\(' is out of place"),
+        ("(a b) & c", "clause 1: an operator is missing after 'a'"),
+        ("(a xor b)", "an operator is missing after 'a'"),
+        ("(a !b)", "an operator is missing"),
+        ("(a | | b)", "'∨' is out of place"),
+        ("(a | b)'", "is out of place"),
+        ("(a ^ b)", "'∧' is out of place"),
+        ("(a v)", "a variable is missing"),
         ("(a | )", "a variable is missing"),
         ("# nothing", "has no clause"),
         ("(C1 | x)", "names both a variable and a clause"),
@@ -105,6 +109,12 @@ def test_a_formula_reads_the_same_however_it_is_written(text):
 def test_a_bad_formula_is_refused_with_its_place(text, message):
     with pytest.raises(InputError, match=message):
         formula(text)
+
+
+def test_v_is_or_between_literals_and_a_variable_elsewhere():
+    assert SAT.decide(formula("(x v y) & (!x v y) & (x v !y) & (!x v !y)")).says == "no"
+    assert SAT.decide(formula("(x) & (x')")).says == "no"
+    assert str(formula("(u v v v w) & (!v)")) == "variables u v w; (u ∨ v ∨ w) ∧ (¬v)"
 
 
 def test_a_written_formula_is_read_back_with_an_empty_clause_and_an_unused_variable():

@@ -1,7 +1,9 @@
 """The Reductions view, without a browser."""
 
 import io
+import os
 import shutil
+import time
 import zipfile
 from pathlib import Path
 
@@ -91,12 +93,48 @@ def test_a_bad_formula_is_named_and_the_source_stays(tab):
 def test_a_hunt_shows_its_counterexample_and_its_report_survives_a_reload(tab):
     tab.set("reduction", "subset-sum-to-binary-tree").set("formula-unit", "2").press("hunt")
     for shown in (tab, tab.reload()):
-        assert "Counterexample found. No item can go from it." in shown.text
+        assert "Counterexample found. It is minimal: removing any one item mends it." in shown.text
         assert (source(shown), "✗ false yes" in shown.text) == ("The counterexample", True)
     assert tab.press("hunt-details").control("hunt-sizes").data["rows"][0] == ["items", "yes", "no"]
     tab.screen.dialog.close()
     assert "they agree" in tab.press("undo-changes").text and "Counterexample found" not in tab.text
     assert tab.press("undo").control("formula-unit").value == "2"
+
+
+def test_counterexample_found_is_said_only_beside_one(tab):
+    assert "Counterexample" not in tab.set("formula-edge-weight", "6n +").press("hunt").text
+    assert "Counterexample found" in tab.set("formula-edge-weight", "1").press("hunt").text
+    tab.set("size", 9)
+    assert "they agree" in tab.text and "Counterexample found" not in tab.text
+    assert "Counterexample found" in tab.press("show-found").text and "they agree" not in tab.text
+
+
+def test_a_lapsed_change_stays_dropped_when_the_file_returns_to_its_text(mine):
+    tab, code = Tab(launch=mine).set("formula-edge-weight", "2n"), mine.reduction.read_text("utf-8")
+    mine.reduction.write_text(code.replace('"k",', '"k + 1",'), "utf-8")
+    assert "your change to 2n is dropped" in tab.draw().text
+    mine.reduction.write_text(code, "utf-8")
+    os.utime(mine.reduction, (0, time.mktime((2024, 1, 2, 10, 11, 12, 0, 0, -1))))
+    assert tab.draw().control("formula-edge-weight").value == "k"
+    assert "As saved at 10:11:12." in tab.text
+
+
+def test_an_error_in_is_solution_has_a_box_of_its_own(tmp_path):
+    code = (EXAMPLES / "set_cover.py").read_text("utf-8")
+    (path := tmp_path / "mine.py").write_text(code.replace('f"it has {len(chosen)} sets"', "1 / 0"), "utf-8")
+    tab = Tab(launch=Launch(reduction=path))
+    for vertex in "1234":
+        tab.pick(vertex)
+    assert "The code fails on this set: mine.py, line 14: ZeroDivisionError" in tab.text
+    assert tab.caption.startswith("The code fails: mine.py, line 14")
+
+
+def test_a_click_on_a_large_side_keeps_the_set_and_the_sample_formula_goes_all_the_way(tab):
+    chain(tab, "3-sat", "maximal-ssg").set("typed-source", tab.control("typed-source").placeholder)
+    assert "Maximal SSG: yes" in tab.text
+    shown = tab.set("reduction-source", "Four clauses").caption
+    tab.event("pick", item=30, items=len(tab.story["picture"]["nodes"]))
+    assert f"Mapped forward: {tab.caption}" == shown
 
 
 def test_every_step_and_a_pick_reopen_from_their_links(tab):
@@ -172,12 +210,15 @@ def test_a_backup_holds_the_sources_and_the_changes(tab):
     tab.upload(PAW, key="source-upload").set("formula-edge-weight", "7n")
     data = zipfile.ZipFile(io.BytesIO(backup(tab.workspace.records))).read("reductions.json")
     first, second = (views.moment_of(scene).story for scene in scenes.read_list(data, "reductions.json"))
-    assert (len(first.picture.edges), second.title) == (4, "Clique → Cardinality SSG (changed)")
+    assert (len(first.picture.edges), second.title) == (
+        4,
+        "Clique → Cardinality SSG (changed: edge weight = 7n)",
+    )
 
 
 def test_version_1s_chain_upload_counterexample_and_changes_are_all_taken_over():
     tab = released("workspace-1-reductions.txt")
-    assert tab.story["title"] == "Clique → Cardinality SSG → Maximal SSG (changed)"
+    assert tab.story["title"].startswith("Clique → Cardinality SSG → Maximal SSG (changed: ")
     assert (source(tab), tab.control("size").value) == ("paw.col", 3)
     assert "✗ false yes" in tab.set("reduction-source", "A counterexample").text
     assert tab.set("reduction", "subset-sum-to-star").control("formula-root-weight").value == "1"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
+from ssgviz.layout.sides.gadgets import Gadget
 from ssgviz.model.text import capitalised, counted, listed
-from ssgviz.narrators.reductions.gadgets import Gadget
 from ssgviz.narrators.reductions.side_by_side import SideBySide
 from ssgviz.reductions.promises import Promise
 from ssgviz.reductions.question import Question

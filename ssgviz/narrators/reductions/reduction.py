@@ -6,15 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ssgviz.model.checker import Verdict
-from ssgviz.model.errors import InputError
 from ssgviz.model.text import capitalised, listed
 from ssgviz.narrators.reductions import building
 from ssgviz.narrators.reductions.side_by_side import SideBySide
 from ssgviz.reductions.chain import Chain
 from ssgviz.reductions.faults import Counterexample
-from ssgviz.reductions.problems.problem import Answer
-from ssgviz.reductions.question import Question
-from ssgviz.reductions.wording import asked
+from ssgviz.reductions.question import Answer, Question
+from ssgviz.reductions.wording import asked, changed
 from ssgviz.story.story import Bar, Frame, State, Story
 
 _CROWD = 200  # items; among more, a set is lost unless its own arcs are lit
@@ -60,10 +58,21 @@ def picked(sides: SideBySide, side: int, chosen: Sequence[str]) -> tuple[Story, 
     return _story(shown, [frame]), shown
 
 
+def closing_set(
+    answers: Sequence[Answer], fault: tuple[int, Counterexample] | None
+) -> tuple[int, tuple[str, ...]]:
+    """Return the side and the set that a story ends on."""
+    return _witness(*fault) if fault else (0, answers[0].solution)
+
+
+def _witness(link: int, failure: Counterexample) -> tuple[int, tuple[str, ...]]:
+    in_target = failure.fault in ("false yes", "map back")
+    return (link + 1, failure.nodes) if in_target else (link, failure.vertices)
+
+
 def _story(sides: SideBySide, frames: list[Frame]) -> Story:
     title = " → ".join(side.definition.title for side in sides.chain.sides)
-    # Exports carry the title, and a changed reduction must not pass for the theorem's.
-    title += " (changed)" * any(link.reduction.edits for link in sides.chain.links)
+    title += changed([change for link in sides.chain.links for change in link.reduction.changes])
     return Story(title, sides.picture, tuple(frames), _BUILDING, foldable=True, tip=sides.tip)
 
 
@@ -112,8 +121,7 @@ def _fault_frame(sides: SideBySide, link: int, failure: Counterexample) -> Frame
         broken = (building.broken(questions[link + 1], p) for p in sides.chain.promises(link) if p.breakers)
         caption = next(broken) if failure.fault == "promise" else failure.reason
         return Frame(act, caption, states, legend={State.FAULT: "at fault"})
-    in_target = failure.fault in ("false yes", "map back")
-    side, chosen = (link + 1, failure.nodes) if in_target else (link, failure.vertices)
+    side, chosen = _witness(link, failure)
     source, target = (side.definition.title for side in questions[link : link + 2])
     if len(questions) == 2:
         source, target = "the source", "the target"
@@ -146,13 +154,7 @@ def _carried_on(
 ) -> tuple[Frame, SideBySide]:
     """Return the frame of a set with its images, and the sides it is drawn on: an excerpt, if need be."""
     questions = sides.chain.sides
-    images, obstacles = sides.chain.carry(side, chosen)
-    verdicts: dict[int, Verdict] = {}
-    for at, nodes in images.items():
-        try:
-            verdicts[at] = questions[at].definition.check(questions[at], nodes)
-        except InputError as error:
-            obstacles.append(str(error))
+    images, verdicts, obstacles = carried = sides.chain.judge(side, chosen)
     if sides.crowded:
         sides = sides.excerpt({at: (*images[at], *verdict.nodes) for at, verdict in verdicts.items()})
     layers = [
@@ -166,7 +168,10 @@ def _carried_on(
         inside = set(images[at] if len(sides.picture.items) > _CROWD else ())
         arcs += sides.links(at, verdict.arcs or filter(inside.issuperset, questions[at].edges))
     legend = {**legend, **dict(zip((State.KEY, State.IN), questions[side].shape.legend, strict=False))}
-    caption = capitalised(lead + "; ".join([*_findings(questions, side, chosen, verdicts), *obstacles]))
+    findings = [*_findings(questions, side, chosen, verdicts), *map(str, obstacles)]
+    caption = (
+        f"The code fails: {carried.error}." if carried.error else capitalised(lead + "; ".join(findings))
+    )
     states = sides.paint(len(questions), *layers)
     frame = Frame(act, caption, states, _bar(sides, images), "", sides.folded(states), arcs, legend=legend)
     if len(sides.picture.items) <= _CROWD:

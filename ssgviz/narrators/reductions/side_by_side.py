@@ -7,11 +7,12 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import takewhile
 
+from ssgviz.layout.sides.drawings import drawing_of
+from ssgviz.layout.sides.gadgets import Gadget, width_of
+from ssgviz.layout.sides.places import Side, place
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import short_names, shortened
-from ssgviz.narrators.reductions.gadgets import Gadget, width_of
-from ssgviz.narrators.reductions.places import Side, place
 from ssgviz.reductions.chain import Chain
 from ssgviz.reductions.question import Question
 from ssgviz.reductions.reduction import ends_of
@@ -172,11 +173,9 @@ class SideBySide:
             return Side(heading, self.lines[side], self.gadgets[side])
         singles = [Gadget(v, (v,), self._width(side, v)) for v in self.item[side]]
         if not (left_out := self._left_out(side)) or question.shape.rigid:
-            return Side(
-                heading, self.lines[side], singles, question.shape.places(question, in_order=side > 0)
-            )
+            return Side(heading, self.lines[side], singles, drawing_of(question, in_order=side > 0))
         # The layers of an excerpt stand side by side, since its nodes are wide and its room is narrow.
-        layers = question.shape.places(replace(question, **question.shape.without(question, left_out)))
+        layers = drawing_of(replace(question, **question.shape.without(question, left_out)))
         return Side(heading, self.lines[side], singles, {v: (y, x) for v, (x, y) in layers.items()})
 
     def _gadgets(self, side: int) -> list[Gadget]:

@@ -1,6 +1,5 @@
 """Theorem 1: Exact SSG is hard even with two weights and three arcs at each node."""
 
-from collections import Counter
 from collections.abc import Hashable
 
 from ssgviz.reductions.question import Question
@@ -38,8 +37,8 @@ def build(source: Question, target: Target) -> None:
 
 
 def _other_degrees(target: Question) -> list[str]:
-    in_degree = Counter(head for _, head in target.edges)
-    return [v for v in target.vertices if {in_degree[v], len(target.neighbours(v))} != {1, 2}]
+    graph = target.graph
+    return [v for v in graph if {graph.in_degree(v), graph.out_degree(v)} != {1, 2}]
 
 
 def forward(source: Question, clique: frozenset[str]) -> list[Hashable]:

@@ -9,8 +9,7 @@ from itertools import cycle
 from ssgviz.algorithms.task import Stop
 from ssgviz.reductions.hunt.trial import SECONDS_EACH
 from ssgviz.reductions.problems.problem import DecisionProblem
-from ssgviz.reductions.question import Question
-from ssgviz.reductions.shapes.shape import Fields
+from ssgviz.reductions.question import Fields, Question
 
 
 def growing_sizes(after: int, up_to: int) -> Iterator[int]:

@@ -104,7 +104,11 @@ class Report:
     def minimality(self) -> str:
         shape = self.definition.shape
         parts = " or ".join(filter(None, [shape.noun, shape.link]))
-        return f"No {parts} can go from it." if self.minimal else "Time ran out, so it may not be minimal."
+        return (
+            f"It is minimal: removing any one {parts} mends it."
+            if self.minimal
+            else "Time ran out, so it may not be minimal."
+        )
 
     @property
     def tally(self) -> str:

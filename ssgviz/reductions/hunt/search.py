@@ -11,13 +11,13 @@ from itertools import chain, zip_longest
 from ssgviz.algorithms.options import seconds_of
 from ssgviz.algorithms.task import Stop
 from ssgviz.model.errors import require
+from ssgviz.reductions.arithmetic import whole
 from ssgviz.reductions.faults import Counterexample
 from ssgviz.reductions.hunt import larger
 from ssgviz.reductions.hunt.report import Ending, Report, SizeCounts
 from ssgviz.reductions.hunt.trial import shrink, try_on
 from ssgviz.reductions.question import Question
 from ssgviz.reductions.reduction import Reduction
-from ssgviz.reductions.whole_numbers import whole
 
 SECONDS = 25
 LARGEST = 1_000  # vertices, unless the caller sets another limit

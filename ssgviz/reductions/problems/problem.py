@@ -7,9 +7,9 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, islice, product
-from typing import Any, Literal
+from typing import Any
 
 from ssgviz import formats
 from ssgviz.algorithms.task import NEVER, Stop, Stopped
@@ -18,11 +18,10 @@ from ssgviz.formats.parsing.decoding import decode
 from ssgviz.formats.parsing.limits import check_size
 from ssgviz.model.checker import Verdict
 from ssgviz.model.errors import InputError, quoted, require
+from ssgviz.model.user_code import CodeError, blamed
 from ssgviz.reductions import user_code
-from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Answer, Definition, Fields, Question, portions
 from ssgviz.reductions.shapes import SHAPES
-from ssgviz.reductions.shapes.shape import Fields, portions
-from ssgviz.reductions.whole_numbers import whole
 from ssgviz.reductions.wording import braced, with_article
 
 _FIELD_OF = {"B": "budget", "k": "size", "p": "size", "q": "threshold"}
@@ -30,20 +29,7 @@ _SUBSETS_AT_A_TIME = 128
 _MOST_CROSS_CHECKED = 8  # vertices; up to here, a "no" from a user's `solve` is checked against every subset
 
 
-@dataclass(frozen=True)
-class Answer:
-    """A "yes" comes with a checked solution, and a "no" is proven. `optimum` is given where it is known.
-
-    `error` says how a user's problem failed; the answer is then unknown.
-    """
-
-    says: Literal["yes", "no", "unknown"]
-    solution: tuple[str, ...] = ()
-    optimum: int | None = None
-    error: str = ""
-
-
-class DecisionProblem:
+class DecisionProblem(Definition):
     """A problem whose solutions are sets of vertices, nodes, items, variables or sets.
 
     `shape` is "graph", "digraph", "numbers", "clauses", "3-clauses" or "sets".
@@ -96,10 +82,6 @@ class DecisionProblem:
         return f"<DecisionProblem {self.name!r}>"
 
     # Reading
-
-    def checked_number(self, field: str, value: object) -> int:
-        what = "the budget" if field == "budget" else f"the {field} {self.symbols[field]}"
-        return whole(value, what, self.least[field])
 
     def question(self, fields: Fields, goal: int | None = None) -> Question:
         """Return the instance with these fields, less any that the problem has no use for."""
@@ -179,14 +161,14 @@ class DecisionProblem:
             self._cross_check(question, answer)
         except Stopped:
             return Answer("unknown")
-        except user_code.CodeError as error:
+        except CodeError as error:
             return Answer("unknown", error="" if user_code.out_of_reach(error, question) else error.with_code)
         return answer
 
     def _said(self, question: Question, members: frozenset[str]) -> Verdict | str | bool:
         said = self._is_solution(question, members)
         if said is None:
-            raise user_code.blamed(self._is_solution, "it returns None, where True or False is needed")
+            raise blamed(self._is_solution, "it returns None, where True or False is needed")
         return said if isinstance(said, Verdict | str) else bool(said)
 
     def _search(self, question: Question, stop: Stop) -> Answer:
@@ -225,7 +207,7 @@ class DecisionProblem:
         function = self._solve or self._is_solution
         if user_code.is_built_in(function):
             return AssertionError(f"the solver of {self.name} has a bug: {text}")
-        return user_code.blamed(function, text)
+        return blamed(function, text)
 
     def _running(
         self, function: object, question: Question, stop: Stop | None = None
@@ -234,8 +216,8 @@ class DecisionProblem:
         if user_code.is_built_in(function):
             return nullcontext()
         if stop and len(question.vertices) > user_code.SMALL:
-            return user_code.blaming(user_code.file_of(function), math.inf, stop)
-        return user_code.blaming(user_code.file_of(function), user_code.patience_for(question))
+            return user_code.running(function, math.inf, stop)
+        return user_code.running(function, user_code.patience_for(question))
 
     # Enumerating and shrinking
 

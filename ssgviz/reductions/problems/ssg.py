@@ -5,9 +5,9 @@ from ssgviz.algorithms.task import Stop
 from ssgviz.model import Problem
 from ssgviz.model.checker import Verdict
 from ssgviz.model.errors import InputError
-from ssgviz.reductions.problems.problem import Answer, DecisionProblem
+from ssgviz.reductions.problems.problem import DecisionProblem
 from ssgviz.reductions.problems.verdicts import by_weight
-from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Answer, Question
 
 
 def is_solution(question: Question, chosen: frozenset[str]) -> Verdict:

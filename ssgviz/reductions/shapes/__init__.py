@@ -1,10 +1,10 @@
 """The shapes that a problem's instances can have. A shape reads, enumerates, shrinks and draws them."""
 
+from ssgviz.reductions.question import Shape
 from ssgviz.reductions.shapes.clauses import Clauses
 from ssgviz.reductions.shapes.graphs import Digraphs, Graphs
 from ssgviz.reductions.shapes.numbers import Numbers
 from ssgviz.reductions.shapes.sets import Sets
-from ssgviz.reductions.shapes.shape import Shape
 
 SHAPES: dict[str, Shape] = {
     "graph": Graphs(),

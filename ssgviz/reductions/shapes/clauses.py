@@ -6,15 +6,13 @@ import math
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import combinations, pairwise, product
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.reductions.question import Example, Extra, Fields, Question, portions
 from ssgviz.reductions.shapes import cnf
 from ssgviz.reductions.shapes.cnf import Literal
-from ssgviz.reductions.shapes.shape import Example, Extra, Fields, Point, TextShape, portions
-
-if TYPE_CHECKING:
-    from ssgviz.reductions.question import Question
+from ssgviz.reductions.shapes.shape import TextShape
 
 _SMALL_CLAUSES = 3
 
@@ -38,7 +36,7 @@ class Clauses(TextShape):
     name, noun, nouns, link = "clauses", "variable", "variables", "clause"
     solution = "an assignment"
     legend: ClassVar[Sequence[str]] = ("true variable", "true literal, or in the image")
-    notation = "(x | !y | z) & (!x | y)"
+    notation = "(x | !y | z) & (!x | y) & (y | !z)"
     suffixes: ClassVar[Sequence[str]] = (".cnf",)
     small_limit = f" and {_SMALL_CLAUSES} clauses"
     examples: ClassVar[Mapping[str, Example]] = {
@@ -155,19 +153,8 @@ class Clauses(TextShape):
         return parts
 
     def lines(self, question: Question) -> Sequence[tuple[str, str]]:
-        return [pair for row in self._rows(question) for pair in pairwise(row)]
-
-    def places(self, question: Question, in_order: bool = False) -> dict[str, Point]:
-        """The variables come first. Then each clause has a row, as in a table."""
-        rows = self._rows(question)
-        width, height = max([4, *map(len, rows)]), max(10, math.ceil(math.sqrt(6 * len(rows))))
-        across = (width + 1) * math.ceil(len(rows) / height or 1) - 2
-        at: dict[str, Point] = {v: (1 + i % across, i // across) for i, v in enumerate(question.vertices)}
-        top = math.ceil(len(question.vertices) / across) + 0.3
-        for i, row in enumerate(rows):
-            block, line = divmod(i, height)
-            at |= {part: (block * (width + 1) + x, top + line) for x, part in enumerate(row)}
-        return at
+        rows = ([name, *(occurrence(name, lit) for lit in c)] for name, c in question.clauses.items())
+        return [pair for row in rows for pair in pairwise(row)]
 
     def lit_by(self, question: Question, chosen: Set[str]) -> list[str]:
         clauses = question.clauses.items()
@@ -180,8 +167,3 @@ class Clauses(TextShape):
             case (str() as clause, Literal() as literal):
                 return occurrence(clause, literal)
         return origin
-
-    def _rows(self, question: Question) -> list[list[str]]:
-        return [
-            [name, *(occurrence(name, lit) for lit in clause)] for name, clause in question.clauses.items()
-        ]

@@ -13,12 +13,15 @@ from ssgviz.model.text import counted
 _DIMACS = re.compile(
     r"^[ \t]*p[ \t]+\w+[ \t]+[-\d]|^[ \t]*p[ \t]+cnf\b|^[-\d \t]*\d[ \t]+0[ \t]*$", re.MULTILINE
 )
-_TOKEN = re.compile(r"&&|\|\||\w[\w′']*(?:-\w+)*|\S")
-_SIGNS = {
-    spelling: sign
-    for sign, spellings in {"¬": "¬ ! ~ - − not", "∨": "∨ | || + , or", "∧": "∧ & && * and"}.items()
-    for spelling in spellings.split()
+_NAME = re.compile(r"\w+(?:-\w+)*")
+_TOKEN = re.compile(rf"&&|\|\||/\\|\\/|{_NAME.pattern}|\S")
+_SPELLINGS = {
+    "¬": "¬ ! ~ - − not",
+    "∨": "∨ | || \\/ + , or",
+    "∧": "∧ & && /\\ ^ * · and",
+    "′": "′ ' ’",  # after a variable, it negates
 }
+_SIGNS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 
 class Literal(NamedTuple):
@@ -163,16 +166,27 @@ def _clause(tokens: list[str], place: str, needs_brackets: bool) -> list[Literal
     if tokens.count("(") != tokens.count(")"):
         raise InputError(f"{place}: a bracket has no partner")
     bracketed = tokens[0] == "(" and tokens[-1] == ")"
-    literals, positive = [], True
+    literals: list[Literal] = []
+    positive, literal_due = True, True
     for token in tokens[1:-1] if bracketed else tokens:
-        if token == "¬":
+        is_name = bool(_NAME.fullmatch(token))
+        if literal_due and token == "¬":
             positive = not positive
-        elif re.fullmatch(r"\w[\w′'-]*", token):
+        elif literal_due and is_name:
             literals.append(Literal(f"x{token}" if token.isdigit() else token, positive))
-            positive = True
-        elif token != "∨" or not positive:
+            positive, literal_due = True, False
+        elif not literal_due and token == "′":
+            literals[-1] = literals[-1].negated
+        elif not literal_due and token in ("∨", "v", "V"):  # where a literal is due, v is a variable
+            literal_due = True
+        elif is_name or token == "¬":
+            raise InputError(
+                f"{place}: an operator is missing after {quoted(str(literals[-1]))}; "
+                "a clause looks like (x | !y | z)"
+            )
+        else:
             raise InputError(f"{place}: {quoted(token)} is out of place; a clause looks like (x | !y | z)")
-    if not positive or tokens[-1 - bracketed] == "∨":
+    if literal_due and (literals or not positive):
         raise InputError(f"{place}: a variable is missing at its end")
     if needs_brackets and not bracketed and len(literals) > 1:
         raise InputError(f"{place}: put it in brackets, since “and” binds more tightly than “or”")

@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
-from itertools import combinations, pairwise, product
-from typing import TYPE_CHECKING, ClassVar
+from functools import cache
+from itertools import combinations, pairwise, permutations, product
+from typing import Any, ClassVar
 
-from ssgviz.algorithms.orders import heights
-from ssgviz.model import numbered
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.reductions.shapes.shape import Example, Fields, Point, Shape, drawn, letters
-from ssgviz.reductions.shapes.small_graphs import every_graph
-
-if TYPE_CHECKING:
-    from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Example, Fields, Question, Shape
+from ssgviz.reductions.shapes.shape import drawn, letters
 
 Pairs = Iterable[tuple[int, int]]
 
-_MOST_ON_CIRCLE = 16
 
-
-def _graph(places: Sequence[Point], edges: str) -> Fields:
+def _graph(places: Sequence[tuple[int, int]], edges: str) -> Fields:
     drawing = drawn({str(i): place for i, place in enumerate(places, 1)})
     return {"vertices": list(drawing), "edges": edges.split(), "drawing": drawing}
 
@@ -78,20 +70,12 @@ class Graphs(Shape):
 
     def at_random(self, n: int, rng: random.Random) -> Fields:
         """Many are regular, since theorems ask for that."""
-        if n > 3 and rng.random() < 0.4:
-            return self._on(
-                n, _regular(n, rng.choice([d for d in range(2, min(n, 7)) if d * n % 2 == 0]), rng)
-            )
-        return self._on(n, _random_pairs(n, rng))
+        import networkx
 
-    def places(self, question: Question, in_order: bool = False) -> dict[str, Point]:
-        nodes = (question.drawing.get(v) for v in question.vertices)
-        given = {v.id: (v.x, v.y) for v in nodes if v and v.x is not None and v.y is not None}
-        return (
-            given
-            if len(set(given.values())) == len(question.vertices)
-            else self._laid_out(question, in_order)
-        )
+        if n > 3 and rng.random() < 0.4:
+            degree = rng.choice([d for d in range(2, min(n, 7)) if d * n % 2 == 0])
+            return self._on(n, sorted(networkx.random_regular_graph(degree, n, rng).edges))
+        return self._on(n, _random_pairs(n, rng))
 
     def _ids(self, n: int) -> list[str]:
         return [str(i + 1) for i in range(n)]
@@ -111,21 +95,6 @@ class Graphs(Shape):
             *pairwise(range(max(0, n // 2 - 1), n)),
         ]  # a clique with a tail
         yield combinations(range(n), 2)
-
-    def _laid_out(self, question: Question, in_order: bool) -> dict[str, Point]:
-        vertices, n, m = question.vertices, len(question.vertices), len(question.edges)
-        if _MOST_ON_CIRCLE < n < 300 and m < 3 * n and question.connected:
-            with suppress(ImportError):
-                import networkx
-
-                graph = question.to_networkx().to_undirected()
-                sprung = networkx.spring_layout(graph, k=2 / math.sqrt(n), iterations=300, seed=0)
-                return {v: (float(x), float(y)) for v, (x, y) in sprung.items()}
-        order = vertices if in_order else _depth_first(question)  # neighbours side by side cross less
-        angles = (math.tau * (i - 0.5 * (n % 2 == 0)) / n for i in range(n))
-        return {
-            v: (round(math.sin(a), 6), round(-math.cos(a), 6)) for v, a in zip(order, angles, strict=True)
-        }
 
 
 class Digraphs(Graphs):
@@ -163,44 +132,31 @@ class Digraphs(Graphs):
         yield from super()._lopsided_edges(n)
         yield ((0, v) for v in range(1, n))
 
-    def _laid_out(self, question: Question, in_order: bool) -> dict[str, Point]:
-        if not (question.edges and question.acyclic):
-            return super()._laid_out(question, in_order)
-        layers: dict[int, list[str]] = {}
-        for v, level in zip(question.vertices, heights(numbered(question.instance).graph), strict=True):
-            layers.setdefault(level, []).append(v)
-        return {v: ((i + 0.5) / len(row), -level) for level, row in layers.items() for i, v in enumerate(row)}
-
 
 def _random_pairs(n: int, rng: random.Random) -> list[tuple[int, int]]:
     density = rng.choice([3 / n, 0.2, 0.35, 0.5, 0.7])
     return [pair for pair in combinations(range(n), 2) if rng.random() < density]
 
 
-def _regular(n: int, degree: int, rng: random.Random) -> list[tuple[int, int]]:
-    """Start from a circulant graph, and swap the ends of pairs of edges, which keeps every degree."""
-    steps = [*range(1, degree // 2 + 1), *[n // 2] * (degree % 2)]
-    present = {_sorted(v, (v + step) % n) for v in range(n) for step in steps}
-    edges = sorted(present)
-    for _ in range(3 * len(edges)):
-        i, j = rng.sample(range(len(edges)), 2)
-        (a, b), (c, d) = edges[i], rng.sample(edges[j], 2)
-        swapped = _sorted(a, c), _sorted(b, d)
-        if len({a, b, c, d}) == 4 and present.isdisjoint(swapped):
-            present ^= {edges[i], edges[j], *swapped}
-            edges[i], edges[j] = swapped
-    return sorted(edges)
+@cache
+def every_graph(n: int, directed: bool) -> list[list[tuple[int, int]]]:
+    """Return one graph of each isomorphism class on the vertices 0 to n − 1, those with few edges first.
+
+    networkx's atlas ends at seven vertices. It has no digraphs, which are listed here for up to four.
+    """
+    if not directed:
+        return [sorted(graph.edges) for graph in _atlas() if len(graph) == n]
+    possible, found = list(permutations(range(n), 2)), []
+    seen: set[frozenset[tuple[int, int]]] = set()
+    for arcs in (arcs for count in range(len(possible) + 1) for arcs in combinations(possible, count)):
+        if frozenset(arcs) not in seen:
+            found.append(list(arcs))
+            seen.update(frozenset((new[u], new[v]) for u, v in arcs) for new in permutations(range(n)))
+    return found
 
 
-def _sorted(u: int, v: int) -> tuple[int, int]:
-    return min(u, v), max(u, v)
+@cache
+def _atlas() -> list[Any]:
+    import networkx
 
-
-def _depth_first(question: Question) -> list[str]:
-    seen: dict[str, None] = {}
-    stack = list(reversed(question.vertices))
-    while stack:
-        if (v := stack.pop()) not in seen:
-            seen[v] = None
-            stack += reversed(question.neighbours(v))
-    return list(seen)
+    return list(networkx.graph_atlas_g())

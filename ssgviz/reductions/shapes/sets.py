@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import math
 import random
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import combinations, combinations_with_replacement, pairwise
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from ssgviz.formats.parsing.limits import check_counts
 from ssgviz.model.errors import InputError, quoted, require
-from ssgviz.reductions.shapes.shape import Example, Extra, Fields, Point, TextShape, letters, portions
-
-if TYPE_CHECKING:
-    from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Example, Extra, Fields, Question, portions
+from ssgviz.reductions.shapes.shape import TextShape, letters
 
 _SMALL_ELEMENTS = 3
 _ALL = "elements"  # the name of the line that lists them
@@ -150,15 +147,6 @@ class Sets(TextShape):
 
     def lines(self, question: Question) -> Sequence[tuple[str, str]]:
         return [(name, element) for name, members in question.sets.items() for element in members]
-
-    def places(self, question: Question, in_order: bool = False) -> dict[str, Point]:
-        """The sets stand on the left, and the elements on the right."""
-        rows = max(12, math.ceil(math.sqrt(4 * (len(question.vertices) + len(question.elements)))))
-        at: dict[str, Point] = {}
-        for way, parts in ((-1, question.vertices), (1, question.elements)):
-            for i, part in enumerate(parts):
-                at[part] = way * (1 + i // rows), (i % rows + 0.5) / min(rows, len(parts))
-        return at
 
     def lit_by(self, question: Question, chosen: Set[str]) -> list[str]:
         return [element for name in chosen for element in question.sets[name]]

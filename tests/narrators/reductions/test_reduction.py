@@ -139,8 +139,8 @@ def test_a_changed_reduction_says_so_in_what_is_exported():
     chain = Chain(
         [edited("subset-sum-to-star", budget="B + 1")], Chain.example("subset-sum-to-star").sides[0]
     )
-    assert tell(chain).title == "Subset Sum → SSG (changed)"
-    assert chain.links[0].instance.title == "Target of subset-sum-to-star (changed)"
+    assert tell(chain).title == "Subset Sum → SSG (changed: budget = B + 1)"
+    assert chain.links[0].instance.title == "Target of subset-sum-to-star (changed: budget = B + 1)"
 
 
 def test_a_label_that_other_gadgets_share_does_not_name_a_node():

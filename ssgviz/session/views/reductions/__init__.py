@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import time
 from dataclasses import replace
 from functools import partial
 
 from ssgviz.algorithms import methods
 from ssgviz.model import Instance, Problem
 from ssgviz.model.errors import InputError
+from ssgviz.narrators.reductions.reduction import closing_set
 from ssgviz.reductions.chain import Chain
 from ssgviz.session.controls import (
     Alert,
@@ -24,7 +26,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.scenes import Scene
 from ssgviz.session.views import share
-from ssgviz.session.views.reductions import hunting, sidebar, telling
+from ssgviz.session.views.reductions import change_controls, hunting, sidebar, telling
 from ssgviz.session.views.reductions.choices import VIEW, Choices
 from ssgviz.session.views.reductions.migration import take_released
 from ssgviz.session.views.reductions.telling import Built, Solved, tell
@@ -48,24 +50,59 @@ def show(workspace: Workspace) -> Page:
     choices = Choices(workspace)
     file, version = choices.file, choices.file_version
     outdated = (lambda: file.version != version) if file else None
-    controls = list(sidebar.chain_controls(choices))
+    # What comes and goes is in one stack, so that the tabs under it keep their place, and the open one stays.
+    top, tabs = list(sidebar.chain_controls(choices)), list[Control | None]()
     try:
         choices.reduction  # noqa: B018 (a file that cannot be loaded says so here)
+        change_controls.drop_lapsed(choices)
         hunting.follow(choices)
-        controls += [*hunting.controls(choices), *sidebar.changing_controls(choices)]
+        top += [*hunting.controls(choices), *sidebar.variants(choices)]
+        tabs += sidebar.changing_controls(choices)
         experiment = choices.experiment()
         scene = workspace.with_found(Scene(VIEW, settings={"experiment": experiment.to_document()}))
         scene = replace(scene, code=workspace.launch.reduction)
         built = telling.built_for(scene, workspace.jobs)
     except InputError as error:
-        return Page([Alert(sentence(error))], controls, outdated=outdated)
-    body = [_player(choices, scene, built) if built.sides else None, _under_player(choices, scene, built)]
+        return Page([Alert(sentence(error))], [_top(choices, top), *tabs], outdated=outdated)
+    error_box = _error_of(choices, scene, built)
+    player = _player(choices, scene, built, _ERROR_BOX * bool(error_box)) if built.sides else None
+    body = [player, _under_player(choices, scene, built), error_box]
     status = _picking(choices, built.chain) if built.sides and built.chain.links else ()
     cut = Alert(built.chain.cut, "warning") if built.chain.cut else None
-    return Page(body, [controls[0], cut, *controls[1:]], status, outdated)
+    return Page(body, [_top(choices, top, cut), *tabs], status, outdated)
 
 
-def _player(choices: Choices, scene: Scene, built: Built) -> Control:
+def _top(choices: Choices, controls: Controls, cut: Control | None = None) -> Control:
+    saved = choices.file.saved_at if choices.file and choices.file_name in choices.chain else None
+    save = (
+        Text(f"As saved at {time.strftime('%H:%M:%S', time.localtime(saved))}.", small=True)
+        if saved
+        else None
+    )
+    return Group("stack", [controls[0], save, cut, *controls[1:]], key="chain")
+
+
+def _error_of(choices: Choices, scene: Scene, built: Built) -> Alert | None:
+    """Return an exception in the user's maps or problem, on the picked set or else on a side."""
+    chain, experiment = built.chain, telling.experiment_of(scene)
+    if not chain.links or not experiment.uses_file:
+        return None
+    if experiment.picked is not None:
+        picked = experiment.picked_in(chain)
+        error = choices.workspace.jobs.remembered(
+            "error", (built, picked), lambda: chain.judge(*picked).error
+        )
+        if error:
+            return Alert(f"The code fails on this set: {error}.")
+    solved = telling.solved_for(scene, built, choices.workspace.jobs)
+    return (
+        Alert(solved.fault[1].reason)
+        if solved and solved.fault and solved.fault[1].fault == "error"
+        else None
+    )
+
+
+def _player(choices: Choices, scene: Scene, built: Built, more_below: int) -> Control:
     workspace, sides, experiment = choices.workspace, built.sides, telling.experiment_of(scene)
     assert sides
 
@@ -74,8 +111,10 @@ def _player(choices: Choices, scene: Scene, built: Built) -> Control:
             sides if experiment.picked is None else telling.picked_for(experiment, built, workspace.jobs)[1]
         )
         # The steps of a crowded story have different pictures, which agree only on the source.
+        # So a first click on another side goes on from the set that the story ends on, unchanged.
         if experiment.picked is None and sides.crowded and item >= len(sides.item[0]):
-            choices.pick((0, ()))
+            solved = telling.solved_for(scene, built, workspace.jobs)
+            choices.pick(closing_set(solved.answers, solved.fault) if solved else (0, ()))
         else:
             choices.pick(experiment.with_toggled(sides.chain, *shown.nodes_at(item)).picked)
 
@@ -84,7 +123,7 @@ def _player(choices: Choices, scene: Scene, built: Built) -> Control:
         scene,
         tell(scene, workspace.jobs),
         name=f"{built.key} {experiment.picked is None}",  # the same while a set is picked, so the zoom stays
-        below=_VERDICT_LINE if sides.chain.links else _ERROR_BOX,
+        below=_VERDICT_LINE + more_below if sides.chain.links else _ERROR_BOX,
         invitation="Click nodes to pick them." if experiment.picked and not experiment.picked[1] else "",
         on_pick=pick if sides.chain.links else None,
     )
@@ -148,7 +187,7 @@ def _take_target(choices: Choices, built: Built) -> Control:
             Button("open-target", "Open it as an instance", partial(_open, workspace, instance, problem))
         )
         controls += share.graph_files(instance, "target")
-    return Group("menu", controls, "Take the target")
+    return Group("menu", controls, "Open or download the target")
 
 
 def _open(workspace: Workspace, instance: Instance, problem: str) -> None:

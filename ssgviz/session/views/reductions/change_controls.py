@@ -97,6 +97,19 @@ def link_choices(choices: Choices, name: str) -> Controls:
     ]
 
 
+def drop_lapsed(choices: Choices) -> None:
+    """Drop each change to a formula that the file has since changed, or it would return with the old text."""
+    for edit in choices.edits():
+        knob = choices.knobs(edit.reduction).get(edit.knob)
+        if knob and not edit.applies_to(knob):
+            choices.edit([edit._replace(value="")])
+            again = [edit._replace(default=knob.default)]
+            choices.workspace.message = Message(
+                f"The reduction's own {edit.knob} has changed, so your change to {edit.value} is dropped.",
+                partial(choices.edit, again, choices.changes),
+            )
+
+
 def undo_all(choices: Choices) -> None:
     edits, record = choices.edits(), choices.changes
     choices.edit(edit._replace(value="") for edit in edits)

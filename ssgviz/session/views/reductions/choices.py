@@ -98,6 +98,11 @@ class Choices:
         self._set_numbers(FOUND, {})
         self.select(FOUND)
 
+    def shows_found(self, source: Source) -> bool:
+        """Return whether this is on screen as a hunt found it, with none of its numbers changed."""
+        shown = self.experiment()
+        return shown.source == source and self.question() == replace(shown, numbers=()).question(self.file)
+
     def set_number(self, name: str, value: object) -> None:
         checked = self.problem.checked_number(name, value)
         self._set_numbers(self.source, self._numbers(self.source) | {name: str(checked)})

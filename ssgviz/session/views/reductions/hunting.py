@@ -13,7 +13,7 @@ from ssgviz.reductions.hunt.search import SECONDS, Hunt
 from ssgviz.session import documents
 from ssgviz.session.controls import Button, Controls, Dialog, Text, Widget, coloured, stack, strong
 from ssgviz.session.jobs import Job
-from ssgviz.session.views.reductions.choices import FOUND, Choices
+from ssgviz.session.views.reductions.choices import Choices
 
 
 def follow(choices: Choices) -> None:
@@ -46,11 +46,15 @@ def follow(choices: Choices) -> None:
     del jobs.on_screen[job]
     choices.set(hunting="")
     if report := job.value:
-        choices.set(report=_summary(report, job.stopped) | {"key": key})
-        if found := report.counterexample:
-            choices.show_found(
-                Source.of("A counterexample", report.definition, report.definition.data(found.source))
-            )
+        found = report.counterexample
+        source = found and Source.of(
+            "A counterexample", report.definition, report.definition.data(found.source)
+        )
+        choices.set(
+            report=_summary(report, job.stopped) | {"key": key, "source": source and source.to_document()}
+        )
+        if source:
+            choices.show_found(source)
 
 
 def controls(choices: Choices) -> Controls:
@@ -60,14 +64,13 @@ def controls(choices: Choices) -> Controls:
     button = Button("hunt", "Find a counterexample", start, "primary", disabled=hunting, wide=True)
     if report.get("key") != key:
         return [button]
-    elsewhere = report["refuted"] and choices.source != FOUND
+    source = report.get("source") and Source.from_document(report["source"])
+    elsewhere = source and not choices.shows_found(source)
+    back = partial(choices.show_found, source)
     lines = [
-        Text(
-            strong(report["headline"]),
-            " ",
-            "Another source is shown." if elsewhere else report["gist"],
-            small=True,
-        ),
+        Button("show-found", "Back to what the hunt found", back, wide=True)
+        if elsewhere
+        else Text(strong(report["headline"]), " ", report["gist"], small=True),
         *(Text(coloured(f"⚠ {warning}", "orange"), small=True) for warning in report["warnings"]),
         Button(
             "hunt-details",
@@ -88,7 +91,9 @@ def _key(choices: Choices) -> str:
 def _summary(report: Report, stopped: bool) -> dict[str, Any]:
     """Return the report as JSON, so that the tab keeps it through a reload."""
     report = replace(report, ending="stopped") if stopped and report.ending == "time" else report
-    if report.counterexample:
+    if report.counterexample and report.counterexample.fault == "error":
+        headline, gist = "The hunt ended on an error.", report.counterexample.reason
+    elif report.counterexample:
         headline, gist = "Counterexample found.", report.minimality
     elif report.yes + report.no:
         sized = f"of up to {report.sized(report.reached)}"
@@ -99,7 +104,6 @@ def _summary(report: Report, stopped: bool) -> dict[str, Any]:
     else:
         headline, gist = "Nothing was tested.", report.tally
     return {
-        "refuted": bool(report.counterexample),
         "headline": headline,
         "gist": gist,
         "details": f"{report.tally} {report.coverage}",

@@ -72,14 +72,13 @@ def changing_controls(choices: Choices) -> Controls:
     ]
     undo = Button("undo-changes", "Undo all changes", partial(change_controls.undo_all, choices), wide=True)
     return [
-        *_variants(choices),
-        Group("tabs", tabs),
+        Group("tabs", tabs, key="reduction-tabs"),
         change_controls.version_choice(choices),
         undo if choices.edits() else None,
     ]
 
 
-def _variants(choices: Choices) -> Iterator[Control]:
+def variants(choices: Choices) -> Iterator[Control]:
     chain, offered = choices.chain, problem_map.offered(choices)
 
     def swap(place: int, name: str) -> None:

@@ -91,7 +91,7 @@ def _source_fields(choices: Choices, question: Question) -> Iterator[Control]:
 
 def _type(choices: Choices, before: Question, text: str) -> None:
     """Typing changes a source that was typed. Any other stays as it is, and a new one is made."""
-    problem, sources = before.definition, choices.sources
+    problem, sources = choices.problem, choices.sources
     fields = problem.shape.parse(text) if text.strip() else None
     if fields is None:
         raise InputError(f"type the {problem.shape.name} like {problem.shape.notation}")

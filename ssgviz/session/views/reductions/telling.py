@@ -15,8 +15,7 @@ from ssgviz.reductions.chain import Chain
 from ssgviz.reductions.experiment import Experiment
 from ssgviz.reductions.faults import Counterexample
 from ssgviz.reductions.loading import ReductionFile
-from ssgviz.reductions.problems.problem import Answer
-from ssgviz.reductions.question import Question
+from ssgviz.reductions.question import Answer, Question
 from ssgviz.session import documents
 from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene

@@ -6,11 +6,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from ssgviz.layout.labels import pill_size, short_weight
+from ssgviz.layout.placing.geometry import Point
+from ssgviz.layout.theme import NODE_HEIGHT
 from ssgviz.reductions.target import Origin
 
-Point = tuple[float, float]
-
-_HEIGHT = 30  # of a node
 GAP = (22, 18)  # between gadgets, at the least
 _INNER_GAP = (21, 19)
 
@@ -31,19 +31,18 @@ class Gadget:
     @property
     def step(self) -> Point:
         """From node to node. Two columns stand further apart, so that an arc can reach the far corner."""
-        return self.node_width + _INNER_GAP[0] * (2 if self.columns == 2 else 1), _HEIGHT + _INNER_GAP[1]
+        return self.node_width + _INNER_GAP[0] * (2 if self.columns == 2 else 1), NODE_HEIGHT + _INNER_GAP[1]
 
     @property
     def size(self) -> Point:
         width = (self.columns - 1) * self.step[0] + self.node_width
         rows = -(-len(self.nodes) // self.columns)
-        return max(width, self.folded_width), (rows - 1) * self.step[1] + _HEIGHT
+        return max(width, self.folded_width), (rows - 1) * self.step[1] + NODE_HEIGHT
 
 
 def width_of(name: str, weight: str) -> float:
     """Return about the width of a node with these texts."""
-    letters = sum(5 if char in ",.-il" else 9.5 if char < "Ѐ" else 16 for char in name[:24])
-    return max(_HEIGHT, 22 + letters + (11 + 9 * min(len(weight), 10) if weight else 0))
+    return pill_size(name[:24], short_weight(weight))[0]
 
 
 def padded(size: Point, gaps: float = 1) -> Point:
@@ -72,9 +71,9 @@ def in_columns(gadgets: Sequence[Gadget], left: float, height: float) -> dict[st
     at, x = {}, left + 2.5 * GAP[0]
     for gadget in gadgets:
         n = len(gadget.nodes)
-        columns = -(-n // (1 + int(height / (_HEIGHT + _INNER_GAP[1]))))
+        columns = -(-n // (1 + int(height / (NODE_HEIGHT + _INNER_GAP[1]))))
         rows, step = -(-n // columns), gadget.node_width + GAP[0]
-        pitch = min(height / max(1, rows - 1), 3 * _HEIGHT)
+        pitch = min(height / max(1, rows - 1), 3 * NODE_HEIGHT)
         for i, v in enumerate(gadget.nodes):
             column, row = divmod(i, rows)
             down = (row - (rows - 1) / 2) * (1 if column % 2 else -1)

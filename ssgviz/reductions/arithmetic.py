@@ -1,4 +1,4 @@
-"""A reduction's formulas: whole numbers over named quantities, shown with their working."""
+"""A reduction's numbers, which are whole, and its formulas, which are shown with their working."""
 
 from __future__ import annotations
 
@@ -6,14 +6,28 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from ssgviz.model.amounts import MAX_DIGITS
+from ssgviz.model.amounts import MAX_DIGITS, plain, to_amount
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.model.formula import NAME, Formula
-from ssgviz.reductions.whole_numbers import LimitError
+from ssgviz.model.formula import Formula
 
-__all__ = ["NAME", "evaluate", "worked"]
-
+_TOO_LARGE = 10**MAX_DIGITS
 _parsed = lru_cache(maxsize=256)(Formula)
+
+
+class LimitError(InputError):
+    """A number or a target is past a limit. On a large source, that is no fault of the reduction."""
+
+
+def whole(value: object, what: str, least: int | None = 0) -> int:
+    """Return `value` as an int, or say why it will not do."""
+    if isinstance(value, int) and abs(value) >= _TOO_LARGE:
+        raise LimitError(f"{what} passes the limit of {MAX_DIGITS:,} digits")
+    amount = to_amount(value, what)
+    if not isinstance(amount, int):
+        raise InputError(f"{what} is {plain(amount)}, but reductions work with whole numbers")
+    if least is not None and amount < least:
+        raise InputError(f"{what} is {amount}, but it must be at least {least}")
+    return amount
 
 
 def evaluate(formula: str, quantities: Mapping[str, int]) -> int:

@@ -2,6 +2,7 @@
 
 A vertex's gadget stands where the vertex does, an edge's gadget on the edge, and what has no origin
 to the right. The stage grows until no two gadgets meet, and no further, since its size sets that of the text.
+The ordinary layout knows nothing of origins: it would put a gadget anywhere, and with smaller text.
 """
 
 from __future__ import annotations
@@ -12,7 +13,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, product
 
-from ssgviz.narrators.reductions.gadgets import GAP, Gadget, Point, in_columns, padded, unfolded
+from ssgviz.layout.placing.geometry import Point
+from ssgviz.layout.sides.gadgets import GAP, Gadget, in_columns, padded, unfolded
 from ssgviz.reductions.target import Origin
 
 _ASPECT = 2.25  # of the player's graph on a laptop

@@ -1,0 +1,1 @@
+"""Where the sides of a reduction go. `places` is the entry."""
