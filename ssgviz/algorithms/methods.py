@@ -20,9 +20,12 @@ from ssgviz.algorithms.options import PARAMETERS, with_parameters
 from ssgviz.algorithms.options import Options as Options
 from ssgviz.algorithms.schemes import search
 from ssgviz.algorithms.schemes.own_rule import rule_for
+from ssgviz.algorithms.own import running
+from ssgviz.algorithms.schemes.bounds import Bounds
+from ssgviz.algorithms.schemes.rules import paper_rule
 from ssgviz.algorithms.task import Outcome, Stop, Task
 from ssgviz.algorithms.trees import forest, fptas
-from ssgviz.algorithms.values.search import closest
+from ssgviz.algorithms.values.search import bound_without_arcs, closest, open_choices
 from ssgviz.model import (
     Instance,
     Problem,
@@ -87,6 +90,19 @@ def _not_easy(instance: Instance, task: Task) -> str | None:
     return "the graph is no tournament, Eulerian graph or DAG of uniform weight; use auto"
 
 
+def _own(task: Task, options: Options, stop: Stop) -> Outcome:
+    """Nothing is known of the algorithm, so the bound is one that needs no search."""
+    instance = task.instance
+    if options.algorithm is None or instance is None:
+        raise InputError("the method own needs an algorithm", "name its file with --algorithm")
+    nodes, trace = running.run(options.algorithm, instance, task.problem, stop, options.watched)
+    if objective_of(instance, options) is VALUE:
+        bound = bound_without_arcs(open_choices(task, VALUE.scores(instance), stop))
+    else:
+        bound = Bounds(task, paper_rule(task.problem), stop).at_start
+    return Outcome(nodes, bound, f"The set that {running.name_of(options.algorithm)} returned.", trace=trace)
+
+
 METHODS = {
     "auto": Method(lambda task, _, stop: auto.solve(task, stop), MARKS, seconds=AUTO_SECONDS, label="Exact"),
     "scheme": Method(
@@ -107,6 +123,7 @@ METHODS = {
         approximate=True,
     ),
     "easy": Method(lambda task, _, stop: easy.solve(task), (), _not_easy),
+    "own": Method(_own, ("algorithm",), seconds=AUTO_SECONDS, approximate=True),
 }
 
 
@@ -139,7 +156,7 @@ def by_weight(problem: Problem | str) -> Options:
 
 
 def objective_of(instance: Instance, options: Options) -> Objective:
-    able = METHODS[options.method].plans and not options.problem.maximal
+    able = (METHODS[options.method].plans or options.method == "own") and not options.problem.maximal
     return VALUE if able and has_values(instance) and not options.by_weight else WEIGHT
 
 
@@ -152,7 +169,7 @@ def task_of(instance: Instance, options: Options) -> Task:
         graph = replace(graph, weights=tuple(WEIGHT.scores(instance, options.done)))
     unit = Fraction(view.amount(1))
     spare = Fraction(budget_of(instance)) % unit
-    return Task(graph, options.problem, budget_units(instance), pinned | done, banned, unit=unit, spare=spare)
+    return Task(graph, options.problem, budget_units(instance), pinned | done, banned, unit, spare, instance)
 
 
 def result_of(
@@ -225,7 +242,7 @@ def run_traced(instance: Instance, options: Options, stop: Stop) -> tuple[Result
     try:
         found = (
             ("exact", objective.solve(task, scores, stop))
-            if objective.solve
+            if objective.solve and method.plans
             else method.solve(task, options, stop)
         )
     except Clash as clash:
@@ -254,6 +271,8 @@ def solve(
     list the ids that the answer must and must not hold; they do not change what maximal means. `done`
     lists nodes that are already there: they are in the answer, and add no weight and no value. `rule`
     replaces the scheme's greedy rule: a formula such as "gain / count", or a function of a candidate.
+    `algorithm` is a function `solve(G, budget)` of your own on a networkx graph, which gets 30 seconds unless
+    told otherwise. If it raises, or returns a set that is not valid, InputError gives the line or the reason.
 
     >>> from ssgviz import Node
     >>> instance = Instance((Node("a", 2), Node("b", 3), Node("c", 4)), (("a", "b"),), budget=6)

@@ -15,10 +15,12 @@ from functools import partial
 from numbers import Integral, Real
 from typing import Annotated, Any, TypeAlias, TypeVar, get_origin, get_type_hints
 
+from ssgviz.algorithms.own import running
 from ssgviz.algorithms.schemes.own_rule import NAMES, Given, rule_for
 from ssgviz.model import Problem
 from ssgviz.model.amounts import to_amount
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.user_code import Code
 
 F = TypeVar("F", bound=Callable[..., Any])
 Ids: TypeAlias = tuple[str, ...]
@@ -92,8 +94,9 @@ def _mark(kind: str, help: str) -> Parameter:
 class Options:
     """A checked choice of problem and method. Make one with `methods.choose`.
 
-    `by_weight` sets any values aside, as a comparison with a scheme must. `near` has the ids of an earlier
-    answer: of equally good sets, a method that takes pins then prefers one that differs little from it.
+    `watched` asks for a trace that would slow down any other run. `by_weight` sets any values aside, as a
+    comparison with a scheme must. `near` has the ids of an earlier answer: of equally good sets, a method that
+    takes pins then prefers one that differs little from it.
     """
 
     problem: Problem = Problem.SSG
@@ -127,6 +130,11 @@ class Options:
             to_json=str,
         ),
     ] = None
+    algorithm: Annotated[
+        running.Algorithm | None,
+        Parameter(running.checked, "FILE", "a Python file that defines solve(G, budget)", Code.read, "own"),
+    ] = None
+    watched: bool = False
     by_weight: bool = False
     near: tuple[str, ...] | None = None
 

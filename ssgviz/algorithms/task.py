@@ -6,13 +6,13 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from ssgviz.algorithms.condensation import condense
-from ssgviz.model import Problem
+from ssgviz.model import Instance, Problem
 from ssgviz.model.amounts import Amount
 from ssgviz.model.digraph import Digraph
 
@@ -31,6 +31,7 @@ class Task:
     banned: frozenset[int] = frozenset()
     unit: Fraction = Fraction(1)  # a weight of 1 in the graph, in the user's own scale
     spare: Fraction = Fraction(0)  # what the user's budget has beyond its whole units
+    instance: Instance | None = field(default=None, compare=False)  # for a method that sees the user's ids
 
     @property
     def searched_graph(self) -> Digraph:
@@ -104,6 +105,10 @@ class Stop:
             self.check()
             yield item
             yield from islice(rest, _SHORT_PASS)
+
+    @property
+    def can_come(self) -> bool:
+        return self._deadline < math.inf or self._cancelled is not None
 
     @property
     def seconds_left(self) -> float:

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 
 from ssgviz.algorithms.task import Progress, Stop
 from ssgviz.model.amounts import plain
@@ -76,7 +76,8 @@ def interruptible(seconds: float | None) -> Iterator[Stop]:
         return
     before = signal.signal(signal.SIGINT, interrupt)
     try:
-        yield Stop(seconds, cancelled, status.remember)
+        with redirect_stdout(sys.stderr):  # a print in the user's code is no part of the result
+            yield Stop(seconds, cancelled, status.remember)
     finally:
         signal.signal(signal.SIGINT, before)
         status.erase()

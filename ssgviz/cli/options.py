@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Any
+from functools import wraps
+from typing import Any, TypeVar
 
 from ssgviz import formats, gallery
 from ssgviz.algorithms.methods import METHODS, Options, choose
@@ -17,6 +18,8 @@ from ssgviz.model import Instance, Problem, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
 from ssgviz.model.selecting import matching, named
 from ssgviz.narrators.cycles import cycle_sentence
+
+T = TypeVar("T")
 
 
 def add_instance_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -90,10 +93,23 @@ def add_parameters(parser: argparse.ArgumentParser, *names: str) -> None:
         parser.add_argument(
             f"--{name.replace('_', '-')}",
             metavar=parameter.metavar,
-            type=parameter.from_word,
+            type=argument_type(parameter.from_word),
             default="" if name in MARKS else None,
             help=parameter.help,
         )
+
+
+def argument_type(from_word: Callable[[str], T]) -> Callable[[str], T]:
+    """Return an argparse `type` that keeps the message of an InputError, which argparse would replace."""
+
+    @wraps(from_word, updated=())
+    def read(word: str) -> T:
+        try:
+            return from_word(word)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return read
 
 
 def add_method_arguments(parser: argparse.ArgumentParser) -> None:

@@ -248,4 +248,5 @@ class Story:
     baseline: Result | None = None  # of the paper's rule, if `result` is that of a rule of one's own
     view: View = View()
     fork: int | None = None  # in a comparison, the first step at which the runs choose differently
+    code: bool = False  # whether `pseudocode` is a program's own text, with its lines' numbers as their names
     tip: str = ""  # what can be clicked in any player; it follows the note there, and is in no figure

@@ -49,7 +49,7 @@ def solve(task: Task, values: Sequence[int], stop: Stop) -> Outcome:
     nodes = _without_idle(task, values, best.best or ())
     if not best.proven:
         reason = _MEETS_BOUND
-        best.tighten(_bound_without_arcs(choices))
+        best.tighten(bound_without_arcs(choices))
     if best.proven:
         return Outcome(nodes, best.score, reason, Fraction(1))
     return Outcome(nodes, best.bound, STOPPED, stopped=True)
@@ -97,8 +97,8 @@ def open_choices(task: Task, values: Sequence[int], stop: Stop) -> Knapsack:
     return left
 
 
-def _bound_without_arcs(knapsack: Knapsack) -> int:
-    """Return a bound for a run that was stopped before it had the relaxation's. Any price gives one."""
+def bound_without_arcs(knapsack: Knapsack) -> int:
+    """Return a bound that needs no cut, as if there were no arcs. Any price gives one."""
     pairs = [pair for pair in zip(knapsack.values, knapsack.weights, strict=True) if pair[0] > 0]
     pairs.sort(key=lambda pair: price_of(*pair))
     totals = accumulate(weight for _, weight in pairs)
