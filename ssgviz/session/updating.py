@@ -61,7 +61,9 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
         if key in new and key in old:
             name = key if node.id == former else node.id
             label = new[key].label if node.label in (None, old[key].label) else node.label
-            place = {} if (node.x, node.y) == (old[key].x, old[key].y) else {"x": node.x, "y": node.y}
+            place: dict[str, Any] = (
+                {} if (node.x, node.y) == (old[key].x, old[key].y) else {"x": node.x, "y": node.y}
+            )
             amounts = {part: typed[part][key] for part in _AMOUNTS if key in typed[part]}
             nodes[key] = replace(new[key], id=name, label=label, **place, **amounts)
         elif key not in old:

@@ -179,7 +179,7 @@ class Workspace:
         """Take back what `tab_state` gave."""
         self.view, self._graph = str(state["view"]), str(state["graph"])
         if "options" in state:  # until version 3 they were the tab's, and an edited example was a copy
-            self._graph = state["editedCopy"] if state.get("editedCopy") in self.records else self._graph
+            self._graph = state["editedCopy"] if state.get("editedCopy", "") in self.records else self._graph
             if self._graph in self.graphs and not self.records.has(self._graph, "options"):
                 self.records.set(
                     self._graph, options=stored_options(documents.options_from(state["options"]))

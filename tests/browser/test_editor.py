@@ -97,7 +97,7 @@ def test_twenty_edits_with_no_pause_outlive_a_reload(hands):
         hands.add(90 + place % 5 * 140, 120 + place // 5 * 200)
         hands.type(str(place + 2))
     text, places = hands.text.input_value(), hands.places()
-    steps = hands.ask("editor.history.past.length")
+    steps = hands.ask("editor.graph.get('steps').past.length")
     hands.keyboard.type("5")
     hands.page.reload()
     hands.text.wait_for()
@@ -106,7 +106,7 @@ def test_twenty_edits_with_no_pause_outlive_a_reload(hands):
     assert hands.graph() == (weights, [])
     assert hands.places() == places
     expect(hands.tab.widget("budget")).to_contain_text("169")
-    assert hands.ask("editor.history.past.length") == steps == 20
+    assert hands.ask("editor.graph.get('steps').past.length") == steps == 20
     hands.tool("Undo")
     assert hands.graph()[0]["j"] == "1"
     hands.tool("Redo")

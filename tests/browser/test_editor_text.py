@@ -133,7 +133,7 @@ def test_after_any_edits_a_text_with_no_marks_is_the_graph(scripts):
     for text, graph in json.loads(states):
         draft = Draft()
         text_format.parse(text, draft)
-        assert drawing.to_graph(draft.instance()) == graph, text
+        assert draft.instance().with_budget(None) == drawing.from_graph(graph), text
 
 
 def test_a_half_typed_arc_outlives_a_rename(scripts):

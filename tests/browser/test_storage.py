@@ -76,6 +76,27 @@ def test_if_two_tabs_edit_one_graph_unaware_both_versions_survive(app, server):
     assert here.graph()[0] == {"theirs": "2"}
 
 
+def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app, server, tmp_path):
+    app.upload(saved(tmp_path, "a.json", make({"a": 3, "b": 1}, budget=4))).pin("a")
+    hands = Hands(app.view("Edit"))
+    hands.mouse.click(*hands.spot("a"))
+    hands.keyboard.type("z\n")
+    hands.add(60, 60)
+    assert list(hands.delivered().graph()[0]) == ["z", "b", "a"]
+    assert all_work(app)["marks/1 a.json.json"]["scenes"][0]["pin"] == ["z"]
+    app.enter("budget", 3).context.set_offline(True)
+    for _ in range(3):
+        hands.keyboard.press("ControlOrMeta+z")
+    assert hands.graph()[0] == {"a": "3", "b": "1"}
+    assert "budget = 4" in hands.text.input_value()
+    app.context.set_offline(False)
+    app.view("Explore").click("Undo")
+    expect(app.page.get_by_role("button", name="Pin a")).to_have_attribute("aria-pressed", "false")
+    app.click("Redo")
+    expect(app.page.get_by_role("button", name="Pin a")).to_have_attribute("aria-pressed", "true")
+    app.page.screenshot(path="/tmp/doc1.png")
+
+
 def test_undo_in_a_new_graph_brings_back_no_other(app):
     hands = Hands(app.view("Edit")).start_blank()
     hands.add(200, 100)

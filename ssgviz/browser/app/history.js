@@ -1,3 +1,4 @@
+// @ts-check
 // Undo and Redo for the open graph: two buttons beside the tabs, and their keys anywhere on the page.
 
 import { button, element, icon } from "../common/dom.js";

@@ -1,3 +1,4 @@
+// @ts-check
 // A graph's record as a document with one history. session/graphs.py lists its fields.
 // A step holds the values that its fields had, so undoing and redoing are one operation: swap them in.
 

@@ -11,7 +11,18 @@ from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, listed, shortened
 from ssgviz.session import updating, uploads
-from ssgviz.session.controls import Alert, Button, Controls, Dialog, Field, File, Text, Upload, strong
+from ssgviz.session.controls import (
+    Alert,
+    Button,
+    Control,
+    Controls,
+    Dialog,
+    Field,
+    File,
+    Text,
+    Upload,
+    strong,
+)
 from ssgviz.session.graphs import Graphs, example_name
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
@@ -39,7 +50,7 @@ def _dialog(workspace: Workspace, graph: str, given: _Given) -> Dialog:
     def receive(files: list[File]) -> None:
         given.files = uploads.Files(tuple(files))
 
-    body = [
+    body: list[Control | None] = [
         Text("Give a newer version of the file. Your budget, marks and edits stay.", small=True),
         Upload("update-file", "The newer file", receive, several=True),
     ]
