@@ -9,9 +9,10 @@ import networkx as nx
 
 def solve(G, budget):
     weight = nx.get_node_attributes(G, "weight")
-    chosen, spent = set(), 0
+    chosen, seen, spent = set(), set(), 0
     for v in sorted(G, key=weight.get, reverse=True):  # Try the heaviest node that is left
-        group = {v, *G.successors(v)} - chosen  # It comes with what it needs
+        group = ({v} | nx.descendants(G, v)) - seen  # It comes with what it needs
+        seen |= group  # No node is paid for twice
         cost = sum(weight[u] for u in group)
         if spent + cost > budget:
             continue  # That does not fit

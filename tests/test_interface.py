@@ -13,9 +13,10 @@ from tests.brute import make
 
 METHOD_ARGUMENTS = (
     "instance problem='ssg' * method=None k=None epsilon=None time_limit=None pin=() ban=() done=() rule=None"
+    " algorithm=None"
 )
 INSTANCE_FLAGS = "--budget --weight --arcs --reverse --value --default-weight --without-arcs"
-METHOD_FLAGS = "--problem --method --k --epsilon --time-limit --pin --ban --done --rule"
+METHOD_FLAGS = "--problem --method --k --epsilon --time-limit --pin --ban --done --rule --algorithm"
 
 
 def spelled(function):

@@ -18,10 +18,10 @@ from ssgviz.algorithms.objectives import VALUE, WEIGHT, Objective
 from ssgviz.algorithms.options import MARKS as MARKS
 from ssgviz.algorithms.options import PARAMETERS, with_parameters
 from ssgviz.algorithms.options import Options as Options
-from ssgviz.algorithms.schemes import search
-from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.own import running
+from ssgviz.algorithms.schemes import search
 from ssgviz.algorithms.schemes.bounds import Bounds
+from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.schemes.rules import paper_rule
 from ssgviz.algorithms.task import Outcome, Stop, Task
 from ssgviz.algorithms.trees import forest, fptas
@@ -153,6 +153,11 @@ def choose(problem: Problem | str = "ssg", *, method: str | None = None, **argum
 def by_weight(problem: Problem | str) -> Options:
     """Return the options that find the optimum which the schemes approach, whatever values there are."""
     return Options(Problem(problem), by_weight=True)
+
+
+def exactly(options: Options) -> Options:
+    """Return the options that find the optimum which an approximate run is held against."""
+    return Options(options.problem, by_weight=options.method != "own")
 
 
 def objective_of(instance: Instance, options: Options) -> Objective:

@@ -95,8 +95,8 @@ class Options:
     """A checked choice of problem and method. Make one with `methods.choose`.
 
     `watched` asks for a trace that would slow down any other run. `by_weight` sets any values aside, as a
-    comparison with a scheme must. `near` has the ids of an earlier answer: of equally good sets, a method that
-    takes pins then prefers one that differs little from it.
+    comparison with a scheme must. `near` has the ids of an earlier answer: of equally good sets, a method
+    that takes pins then prefers one that differs little from it.
     """
 
     problem: Problem = Problem.SSG

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Callable, Collection
-from pathlib import Path
 from functools import wraps
+from pathlib import Path
 from typing import Any, TypeVar
 
 from ssgviz import formats, gallery

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from ssgviz.model import Instance, Result, numbered
 from ssgviz.model.amounts import Amount, plain
+from ssgviz.model.result import score
 from ssgviz.story import wording
 from ssgviz.story.excerpt import drawable
 from ssgviz.story.story import Frame, State, Story
@@ -30,23 +31,23 @@ def tightest_bound(ours: Result, best: Result) -> Amount:
 
 
 def ratio(ours: Result, best: Result) -> Fraction | None:
-    """Return our weight over the optimum, or over the proven bound on it. None is some weight over 0."""
+    """Return our total over the optimum, or over the proven bound on it. None is some weight over 0."""
     bound = tightest_bound(ours, best)
-    if ours.weight == bound:
+    if score(ours) == bound:
         return Fraction(1)
-    return Fraction(ours.weight) / Fraction(bound) if bound else None
+    return Fraction(score(ours)) / Fraction(bound) if bound else None
 
 
 def compare(ours: Result, best: Result) -> Comparison:
     """Return how `ours` stands to `best`, the exact method's result, which may have been stopped."""
     maximal, bound, share = ours.problem.maximal, tightest_bound(ours, best), ratio(ours, best)
-    if ours.weight <= best.weight if maximal else ours.weight >= best.weight:
+    if score(ours) <= score(best) if maximal else score(ours) >= score(best):
         best = ours  # an equally good set is no difference worth showing
-    proven = best.weight == bound
+    proven = score(best) == bound
     if proven:
         optimum, quotient = plain(bound), wording.ratio(share)
     else:
-        low, high = sorted((best.weight, bound))
+        low, high = sorted((score(best), bound))
         optimum = f"between {plain(low)} and {plain(high)}"
         limit = "at most" if maximal else "at least"
         quotient = "not known" if share is None else f"{limit} about {wording.ratio(share)}"
@@ -72,36 +73,45 @@ def beside_optimum(story: Story, instance: Instance, best: Result) -> Story:
     else:
         known = "the proven optimum" if found.proven else "an optimum not yet proven, which lies"
         caption = (
-            f"{plain(ours.weight)} against {known} {found.optimum}: "
+            f"{plain(score(ours))} against {known} {found.optimum}: "
             f"the ratio is {found.ratio} ({wording.promise(ours)})."
         )
     if story.baseline and not story.baseline.stopped:
         optimum = f"{'the proven optimum is' if found.proven else 'the optimum lies'} {found.optimum}"
         caption = (
-            f"This rule gives {plain(ours.weight)}, the paper's {plain(story.baseline.weight)}, "
+            f"This {_kind(ours)} gives {plain(score(ours))}, the paper's {plain(getattr(story.baseline, ours.objective))}, "
             f"and {optimum}: the ratio is {found.ratio} ({wording.promise(ours)})."
         )
     other = "optimum only" if found.proven else "better set only"
     return _beside(story, instance, "Optimum", caption, found.only_ours, found.only_best, other)
 
 
-def beside_paper(story: Story, instance: Instance, papers: Result) -> Story:
-    """Return the story of a rule of one's own with one more frame: what the paper's rule gives."""
+def beside_paper(
+    story: Story, instance: Instance, papers: Result, subject: str = "With the same guesses, the paper's rule"
+) -> Story:
+    """Return the story of one's own rule or algorithm with one more frame: what the paper's gives."""
     ours = story.result
     assert ours is not None
+    reached = getattr(papers, ours.objective)
     if papers.stopped:
-        caption = f"The paper's rule was stopped, and had reached {plain(papers.weight)}."
-    elif papers.weight == ours.weight:
-        caption = f"With the same guesses, the paper's rule also ends at {plain(papers.weight)}."
+        caption = f"{subject} was stopped, and had reached {plain(reached)}."
+    elif reached == score(ours):
+        caption = f"{subject} also ends at {plain(reached)}."
     else:
-        better = (papers.weight < ours.weight) == ours.problem.maximal
+        better = (reached < score(ours)) == ours.problem.maximal
         caption = (
-            f"With the same guesses, the paper's rule ends at {plain(papers.weight)}, "
-            f"which is {'better' if better else 'worse'} than this rule's {plain(ours.weight)}."
+            f"{subject} ends at {plain(reached)}, "
+            f"which is {'better' if better else 'worse'} than this {_kind(ours)}'s {plain(score(ours))}."
         )
     mine, theirs = set(ours.nodes), set(papers.nodes)
     story = replace(story, baseline=papers)
-    return _beside(story, instance, "Paper", caption, mine - theirs, theirs - mine, "paper's rule only")
+    return _beside(
+        story, instance, "Paper", caption, mine - theirs, theirs - mine, f"paper's {_kind(ours)} only"
+    )
+
+
+def _kind(ours: Result) -> str:
+    return "algorithm" if ours.method == "own" else "rule"
 
 
 def _beside(

@@ -11,7 +11,7 @@ from itertools import cycle
 from ssgviz.algorithms.own.running import Failure
 from ssgviz.algorithms.own.tracing import Entry, Local, Members, Step, Trace
 from ssgviz.model import Instance, Problem, Result, numbered
-from ssgviz.model.text import capitalised, counted, listed, shortened
+from ssgviz.model.text import counted, listed, shortened
 from ssgviz.story import acts, wording
 from ssgviz.story.display import Display
 from ssgviz.story.story import Frame, Line, State, Story
@@ -132,7 +132,9 @@ class _Narrator:
         layers += [(single.values(), State.CHOSEN), (collections.get(answer, ()), State.IN), (new, State.NEW)]
         legend = {State.IN: answer, State.NEW: f"new in {answer}", State.CHOSEN: ", ".join(single)}
         legend |= {state: ", ".join(each) for state, each in names.items()}
-        return display.paint(display.blank(), *layers), {state: text for state, text in legend.items() if text}
+        return display.paint(display.blank(), *layers), {
+            state: text for state, text in legend.items() if text
+        }
 
     def _badges(self, step: Step, changed: list[str], states: str) -> dict[int, str]:
         parts: dict[int, list[str]] = {}
@@ -144,9 +146,10 @@ class _Narrator:
                 for v, entry in local.items() if name == self._table else ():
                     parts.setdefault(v, []).append(f"{name} {shortened(self._text(entry), _LONGEST_BADGE)}")
             elif name in changed and name != self._trace.answer:
+                ranked = list(local.nodes) != sorted(local.nodes)
                 for place, v in enumerate(local.nodes):
-                    if local.ordered or states[v] != self._looks[name]:
-                        parts.setdefault(v, []).append(f"{name}[{place}]" if local.ordered else name)
+                    if ranked or states[v] != self._looks[name]:
+                        parts.setdefault(v, []).append(f"{name}[{place}]" if ranked else name)
         return {v: ", ".join(texts[:2]) for v, texts in parts.items()}
 
     def _change(self, name: str, old: Local | None, new: Local) -> str:
@@ -156,10 +159,10 @@ class _Narrator:
         if isinstance(new, dict):
             known: Mapping[int, object] = old if isinstance(old, dict) else {}
             keys = [v for v, entry in new.items() if v not in known or known[v] != entry]
-            if len(keys) == 1:
+            if len(keys) == 1 and new.keys() >= known.keys():
                 return f"{name}[{display.name(keys[0])}] = {self._text(new[keys[0]])}"
             if keys:
-                return f"{name} is set for {counted(len(keys), 'node')}"
+                return f"{name} is set for {counted(len(new), 'node')}"
             return f"{name} loses {display.names(v for v in known if v not in new)}"
         was, now = set(_nodes(old)), set(new.nodes)
         moves = [
@@ -169,7 +172,7 @@ class _Narrator:
         ]
         if moves and (was & now or (name == self._trace.answer and old is not None)):
             return f"{name} {', and '.join(moves)}"
-        return f"{name} = {self._text(new)}"
+        return f"{name} = {self._text(new)}" if now else f"{name} is empty"
 
     def _text(self, entry: Entry) -> str:
         if isinstance(entry, Members):

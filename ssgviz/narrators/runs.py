@@ -10,6 +10,8 @@ from typing import NamedTuple, cast
 from ssgviz.algorithms import easy, methods
 from ssgviz.algorithms.condensation import condense
 from ssgviz.algorithms.methods import Options
+from ssgviz.algorithms.own.running import Failure, name_of
+from ssgviz.algorithms.own.tracing import Trace
 from ssgviz.algorithms.schemes.guesses import count_guesses
 from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.schemes.rules import paper_rule
@@ -18,6 +20,7 @@ from ssgviz.algorithms.task import NEVER, Stop, Stopped
 from ssgviz.algorithms.trees import forest
 from ssgviz.model import Instance, Problem, Result, numbered
 from ssgviz.narrators import easy as easy_story
+from ssgviz.narrators import own
 from ssgviz.narrators.comparison import beside_optimum, beside_paper
 from ssgviz.narrators.schemes import scheme
 from ssgviz.narrators.trees import forest as forest_story
@@ -28,7 +31,7 @@ from ssgviz.story.display import Display
 from ssgviz.story.excerpt import drawable, excerpt
 from ssgviz.story.story import Frame, State, Story
 
-_SECONDS_FOR_OPTIMUM = _SECONDS_FOR_FRONTIER = 3
+_SECONDS_FOR_OPTIMUM = _SECONDS_FOR_FRONTIER = _SECONDS_FOR_PAPER = 3
 # Past these a tree programme is slow to tell, and `auto` may well have a faster proof.
 _TOLD_TABLE_BYTES, _TOLD_FOREST_NODES = 5_000_000, 300
 
@@ -71,11 +74,30 @@ def _scheme(run: Run) -> Story:
     return beside_paper(story, run.instance, papers)
 
 
+def _own(run: Run) -> Story:
+    """An algorithm of one's own ends beside the paper's."""
+    assert run.options.algorithm
+    story = own.tell(run.instance, name_of(run.options.algorithm), run.result, cast(Trace, run.trace))
+    scheme = Options(run.options.problem, "scheme", run.options.k)
+    papers = methods.run(run.instance, scheme, run.stop.silent().within(_SECONDS_FOR_PAPER))
+    title = paper_rule(scheme.problem).title
+    return beside_paper(story, run.instance, papers, f"With k = {scheme.k}, the paper's {title}")
+
+
+def failed(instance: Instance, options: Options, failure: Failure) -> Story:
+    """Return the story of an algorithm of one's own that gave no valid set."""
+    assert options.algorithm
+    objective = methods.objective_of(instance, options).name
+    story = own.tell_failure(instance, name_of(options.algorithm), options.problem, objective, failure)
+    return story if drawable(instance) else excerpt(story, instance)
+
+
 # Each tells how its method reached a result. A method with no row plays as its reason and its answer.
 NARRATORS: dict[str, Callable[[Run], Story]] = {
     "auto": _exact,
     "exact": _exact,
     "scheme": _scheme,
+    "own": _own,
     "easy": _if_watchable(lambda run: easy_story.tell(run.instance, run.result)),
     "forest": _if_watchable(lambda run: forest_story.tell(run.instance, run.result, stop=run.stop)),
     "fptas": _if_watchable(
@@ -141,7 +163,7 @@ def tell(instance: Instance, options: Options, stop: Stop = NEVER) -> Story:
 
 def solve(instance: Instance, options: Options, stop: Stop) -> Run:
     options = _watchable(instance, options) if drawable(instance) else options
-    return Run(instance, options, stop, *methods.run_traced(instance, options, stop))
+    return Run(instance, options, stop, *methods.run_traced(instance, replace(options, watched=True), stop))
 
 
 def narrate(run: Run) -> Story:
@@ -158,7 +180,7 @@ def full_story(instance: Instance, options: Options, stop: Stop) -> Story:
     story = tell(instance, options, stop)
     if not is_approximate(options):
         return story
-    best = methods.run(instance, methods.by_weight(options.problem), stop.within(_SECONDS_FOR_OPTIMUM))
+    best = methods.run(instance, methods.exactly(options), stop.within(_SECONDS_FOR_OPTIMUM))
     return beside_optimum(story, instance, best)
 
 

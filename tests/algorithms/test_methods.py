@@ -55,7 +55,7 @@ def test_k_and_epsilon_imply_their_methods():
     assert {choose(epsilon=e).epsilon for e in (0.1, "0.1", "1/10", Decimal("0.1"))} == {Fraction(1, 10)}
 
 
-@pytest.mark.parametrize("method", methods.METHODS)
+@pytest.mark.parametrize("method", [name for name in methods.METHODS if name != "own"])
 def test_every_row_solves(method):
     result = ssgviz.solve(make({"a": 2, "b": 2, "c": 2}, "a>b", 5), method=method)
     assert (result.weight, result.method) == (4, "easy" if method == "auto" else method)

@@ -23,7 +23,7 @@ Algorithm: TypeAlias = Solve | Code
 class Failure(InputError):
     """The algorithm raised, ran too long, or returned no valid set.
 
-    If it did return a set, `nodes` has it and `verdict` says what is wrong. `trace` has a watched run's steps.
+    If it did return a set, `nodes` has it and `verdict` says what is wrong. A watched run has a `trace`.
     """
 
     def __init__(self, error: CodeError, nodes: Iterable[int] = (), verdict: Verdict | None = None) -> None:
@@ -60,7 +60,8 @@ def networkx_graph(nodes: Mapping[str, Mapping[str, object]], arcs: Iterable[tup
 def graph_of(instance: Instance) -> Any:
     """Return the graph that a user's function is given."""
     nodes = {
-        node.id: {"weight": _exact(node.weight)} | ({} if node.value is None else {"value": _exact(node.value)})
+        node.id: {"weight": _exact(node.weight)}
+        | ({} if node.value is None else {"value": _exact(node.value)})
         for node in instance.nodes
     }
     return networkx_graph(nodes, instance.arcs)
@@ -105,8 +106,9 @@ def run(
         failure, cause = Failure(error), error.__cause__
     else:
         if verdict := check(instance, problem, [instance.nodes[v].id for v in nodes]):
-            return frozenset(nodes), tracer and tracer.trace(nodes)
+            return frozenset(nodes), tracer.trace(nodes) if tracer else None
         failure = Failure(blamed(function, f"its set is not valid. {verdict.reason}"), nodes, verdict)
         cause = None
-    failure.trace = tracer and tracer.trace(None if failure.verdict is None else failure.nodes)
+    if tracer:
+        failure.trace = tracer.trace(None if failure.verdict is None else failure.nodes)
     raise failure from cause

@@ -60,11 +60,12 @@ class Trace:
 
 
 class Tracer:
-    """A `watchdog.Listener` for one call. It reads only built-in containers, so it runs no code of the user's."""
+    """A `watchdog.Listener` for one call. It reads only plain containers, and so uses up no iterator."""
 
     def __init__(self, file: str, graph: Any, number_of: Mapping[str, int]) -> None:
         self._source, self._number_of, self._graph_type = _Source(file), number_of, type(graph)
-        self._graph, self._node_view = graph, type(graph.nodes)
+        self._graph: Collection[str] = graph
+        self._node_view = type(graph.nodes)
         self._weights = {number_of[node]: weight for node, weight in graph.nodes(data="weight")}
         self._stack: list[FrameType] = []
         self._lines: list[int] = []  # for each frame, the line that is running
@@ -75,7 +76,9 @@ class Tracer:
         self._stride, self._events, self._work, self._last_line = 1, 0, 0, 0
 
     def __call__(self, frame: FrameType, event: str, argument: Any) -> None:
-        if self._stack and frame.f_code.co_name.startswith("<"):  # a comprehension or lambda is part of a line
+        if self._stack and frame.f_code.co_name.startswith(
+            "<"
+        ):  # a comprehension or lambda is part of a line
             return
         if event == "call":
             self._stack.append(frame)
@@ -124,7 +127,9 @@ class Tracer:
         held = sorted(frame.f_locals.items(), key=lambda item: item[1] is value)
         del self._returned[:-_DEPTH]
         for name, each in held:
-            if (each is value or len(self._stack) == 1) and isinstance(members := self._seen.get(name), Members):
+            if (each is value or len(self._stack) == 1) and isinstance(
+                members := self._seen.get(name), Members
+            ):
                 self._returned.append((name, members))
 
     def _read(self, value: object) -> Local | None:
@@ -169,7 +174,7 @@ class Tracer:
 class _Source:
     """A file's lines and comments. A comment on a line of its own belongs to the next line.
 
-    `remarks` are the commented lines that only jump, such as `continue`: they are steps though nothing changes.
+    `remarks` are the commented lines that only jump, such as `continue`: each is a step with no change.
     """
 
     def __init__(self, file: str) -> None:
@@ -215,6 +220,10 @@ class _Source:
 
     def returned_names(self, functions: set[CodeType]) -> list[str]:
         """Return the names that follow `return`, for a run that ends before it gets there."""
-        definitions = sorted(self._definitions(functions), key=lambda each: getattr(each, "name", "") != "solve")
-        returns = (each for function in definitions for each in ast.walk(function) if isinstance(each, ast.Return))
+        definitions = sorted(
+            self._definitions(functions), key=lambda each: getattr(each, "name", "") != "solve"
+        )
+        returns = (
+            each for function in definitions for each in ast.walk(function) if isinstance(each, ast.Return)
+        )
         return [each.value.id for each in returns if isinstance(each.value, ast.Name)]
