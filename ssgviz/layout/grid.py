@@ -11,7 +11,7 @@ from ssgviz.layout.placing.geometry import zoom
 from ssgviz.model.columns import NO_COLUMNS
 from ssgviz.story.story import Heading, Item, Picture
 
-_GAP_ACROSS, _GAP_DOWN = 50, 110
+_GAP_ACROSS, _GAP_DOWN = 90, 110
 _NARROWEST = 330  # room for a heading
 _STRIDE = 50  # distances are rounded up to it, so that a longer weight seldom moves a copy
 _IN_ONE_ROW = 1.3  # how much larger another arrangement must be, to be preferred

@@ -171,6 +171,16 @@ def narrate(run: Run) -> Story:
     return story if drawable(run.instance) else excerpt(story, run.instance)
 
 
+def placed(story: Story, instance: Instance) -> Story:
+    """Return a run's story with the nodes where `instance` has them. Moving a node solves nothing."""
+    items = story.picture.items
+    pairs = list(zip(items, instance.nodes, strict=False))
+    if not drawable(instance) or all((item.x, item.y) == (node.x, node.y) for item, node in pairs):
+        return story
+    moved = tuple(replace(item, x=node.x, y=node.y) for item, node in pairs)
+    return replace(story, picture=replace(story.picture, items=moved + items[len(moved) :]))
+
+
 def full_story(instance: Instance, options: Options, stop: Stop) -> Story:
     """Return the run's story.
 

@@ -186,6 +186,6 @@ def _first_difference(
             left, right = (addition.words if addition else "takes nothing more" for addition in pair)
             choice = f"{sides[0].label} {left}, and {sides[1].label} {right}"
             return step, f"The first different choice is at step {step + 1}: {choice}. {ends}"
-    if sides[0].story.frames == sides[1].story.frames and sides[0].story.title == sides[1].story.title:
+    if sides[0].story.title == sides[1].story.title and all(left == right for left, right in steps):
         return None, "This run is kept. Change k, the rule, the problem or a weight to see both side by side."
     return None, f"Both runs take the same nodes in the same order. {ends}"

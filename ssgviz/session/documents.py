@@ -18,11 +18,13 @@ from ssgviz.formats.parsing.limits import MAX_BYTES
 from ssgviz.model import Instance, numbered
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.numbering import Numbered
+from ssgviz.story.excerpt import drawable
 from ssgviz.story.place import Place
 from ssgviz.story.story import View
 
 # Packing a large graph takes seconds, and copies with another budget share one `Numbered`.
 _packed_graphs: WeakKeyDictionary[Numbered, tuple[str, str]] = WeakKeyDictionary()
+_solving_digests: WeakKeyDictionary[Numbered, str] = WeakKeyDictionary()
 
 
 def pack_bytes(data: bytes) -> str:
@@ -77,6 +79,18 @@ def unpacked_graph(text: str) -> Instance:
 def graph_digest(instance: Instance) -> str:
     """Return what tells this graph from every other, whatever its budget."""
     return _packed_with_digest(instance)[1]
+
+
+def solving_digest(instance: Instance) -> str:
+    """Return what tells this graph from every other, wherever its nodes are drawn."""
+    if not drawable(instance):  # then none can be moved
+        return graph_digest(instance)
+    if numbered(instance) not in _solving_digests:
+        nodes = [
+            (node.id, node.label, node.weight, node.value, dict(node.columns)) for node in instance.nodes
+        ]
+        _solving_digests[numbered(instance)] = digest(nodes, instance.arcs, instance.unit)
+    return _solving_digests[numbered(instance)]
 
 
 def _packed_with_digest(instance: Instance) -> tuple[str, str]:

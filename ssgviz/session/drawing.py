@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -12,11 +12,11 @@ from ssgviz.model import Instance, Node, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import listed
+from ssgviz.story.excerpt import MAX_DRAWN_ARCS, MAX_DRAWN_NODES, drawable
 
-# docs/reference/editor.md states the same figures.
-MAX_NODES = 1_000
-MAX_ARCS = 5_000
-MAX_CHARACTERS = 1_000_000
+# All that is drawn can be edited. docs/reference/app.md states the same figures.
+MAX_CHARACTERS = 2_000_000
+LIMITS = {"nodes": MAX_DRAWN_NODES, "arcs": MAX_DRAWN_ARCS, "characters": MAX_CHARACTERS}
 _FARTHEST = 1e15
 
 
@@ -48,10 +48,10 @@ class Keyed:
 
 def obstacle(instance: Instance) -> str:
     """Return why the editor cannot hold this instance, or nothing if it can."""
-    if len(instance.nodes) > MAX_NODES or len(instance.arcs) > MAX_ARCS:
+    if not drawable(instance):
         return (
             f"This graph has {len(instance.nodes):,} nodes and {len(instance.arcs):,} arcs, "
-            f"and the editor holds up to {MAX_NODES:,} nodes and {MAX_ARCS:,} arcs."
+            f"and up to {MAX_DRAWN_NODES:,} nodes and {MAX_DRAWN_ARCS:,} arcs can be edited."
         )
     length = sum(len(node.id) + len(plain(node.weight)) + len(node.label or "") for node in instance.nodes)
     length += sum(len(tail) + len(head) for tail, head in instance.arcs)
@@ -108,26 +108,6 @@ def _cells(base: Instance | None) -> dict[str, Mapping[str, str]]:
     return {node.id: node.columns for node in base.nodes if node.columns} if base else {}
 
 
-def layout(instance: Instance) -> dict[str, Any]:
-    """Return where the player draws the nodes and arcs, and how it shortens long names and weights."""
-    from ssgviz.layout.labels import short_weight
-    from ssgviz.layout.layout import lay_out
-    from ssgviz.story.display import Display
-
-    picture = Display(instance).picture
-    amounts = {amount for item in picture.items for amount in (item.weight, item.value)}
-    drawn, arcs = lay_out(picture), set(picture.arcs)
-    shown = list(zip(picture.items, drawn.boxes, strict=True))
-    return {
-        "places": [[node.id, box.x, box.y] for node, box in zip(instance.nodes, drawn.boxes, strict=True)],
-        "bends": [[tail, head, (head, tail) in arcs, via] for (tail, head), via in drawn.bends.items()],
-        "names": [[item.name, box.name] for item, box in shown if item.name != box.name],
-        "weights": [
-            [amount, short_weight(amount)] for amount in sorted(amounts) if amount != short_weight(amount)
-        ],
-    }
-
-
 def read_pasted(text: str) -> dict[str, Any]:
     """Return the graph in a text of any format, with the notices of its reader, or else an `error`.
 
@@ -154,28 +134,12 @@ def read_pasted(text: str) -> dict[str, Any]:
             f" To take the weights from one of {names}, upload it as a file." if draft.weight_names else ""
         )
         notices.append(f"Each new node weighs 1.{choice}")
-    graph = to_graph(Keyed.of(instance))
-    placed = all("x" in node for node in graph["nodes"])
     return {
         "format": draft.format,
-        "graph": graph,
+        "graph": to_graph(Keyed.of(instance)),
         "budget": None if instance.budget is None else plain(instance.budget),
-        "places": layout(instance)["places"] if placed else [],
         "notices": notices,
     }
-
-
-def _tidied(graph: object) -> dict[str, Any]:
-    if len(_member(graph, "nodes", list)) > MAX_NODES or len(_member(graph, "arcs", list)) > MAX_ARCS:
-        raise InputError(f"the drawing is past the limit of {MAX_NODES:,} nodes and {MAX_ARCS:,} arcs")
-    return layout(from_graph(graph))
-
-
-# What the editor may ask, by `host.ask(kind, payload)`.
-QUESTIONS: dict[str, Callable[[dict[str, Any]], object]] = {
-    "layout": lambda payload: _tidied(payload.get("graph")),
-    "paste": lambda payload: read_pasted(_member(payload, "text", str)),
-}
 
 
 def _node(entry: object) -> Node:

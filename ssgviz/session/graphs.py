@@ -9,6 +9,7 @@
 | `set_aside` | weights and values that were typed over a column that is not in use now |
 | `budget`, `options` | the budget as it was typed; the problem, the method and its parameters |
 | `marks`, `group_marks` | the pinned, banned and done nodes. A group's marks lie over the single ones |
+| `kept` | the run that is kept for comparison; see views/comparing.py |
 | `picks` | the nodes that were picked by hand |
 | `copied` | set by the browser on the version that another tab's edit would have overwritten |
 | `text`, `camera`, `steps` | the editor's text and view, and the undo history. These stay in the browser |
@@ -40,7 +41,7 @@ Marks = Mapping[str, Sequence[str]]  # the nodes of each kind in MARKS
 
 _EXAMPLE = "example:"
 _LONGEST_NAME = 200
-_CHANGES_TO_AN_EXAMPLE = ("drawing", "budget", "marks", "group_marks", "picks", "options")
+_CHANGES_TO_AN_EXAMPLE = ("drawing", "budget", "marks", "group_marks", "picks", "options", "kept")
 _example: Callable[[str], Instance] = cache(gallery.load)
 
 

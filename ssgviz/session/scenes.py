@@ -96,6 +96,8 @@ def from_document(document: object, version: int = VERSION) -> Scene:
             raise InputError(f"its {quoted(key)} may hold no numbers but whole ones") from None
     # Version 1 named no view: it had only runs, and showed pins and bans under Explore.
     view = str(document.get("view", "explore" if version == 1 and options.marked else "watch"))
+    if view == "explore" and parts["settings"].get("question") == "try":  # until version 3 it was a question
+        view, parts = "watch", {"settings": {"try": parts["settings"].get("try", [])}, "found": {}}
     place, note = (
         place_from(document | {"of_version_1": True} if version == 1 else document),
         str(document.get("note") or ""),

@@ -61,9 +61,9 @@ def best_set(
     return _value(jobs.run(slot, _key(instance, options, saved), work, label, **how), saved)
 
 
-def run_story(jobs: Jobs, scene: Scene) -> tuple[Story, Saved] | None:
-    """Return the story of the scene's run and its entry for `found["run"]`, or None until it is known."""
-    instance, options, saved = scene.graph, obeyed(scene.options), _found(scene, "run")
+def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved] | None:
+    """Return the story of the scene's run and its entry for `found[slot]`, or None until it is known."""
+    instance, options, saved = scene.graph, obeyed(scene.options), _found(scene, slot)
     guesses = wording.guesses(runs.guess_count(instance, options)) if options.method == "scheme" else ""
 
     def warning() -> str:
@@ -78,8 +78,11 @@ def run_story(jobs: Jobs, scene: Scene) -> tuple[Story, Saved] | None:
         return story, found
 
     label = f"Trying {guesses}" if guesses else "Solving"
-    job = jobs.run("run", _key(instance, options, saved), work, label, lasting=True, warning=warning)
-    return _value(job, saved)
+    job = jobs.run(slot, _key(instance, options, saved), work, label, lasting=True, warning=warning)
+    if (told := _value(job, saved)) is None:
+        return None
+    inputs = told[0], documents.graph_digest(instance)
+    return jobs.remembered(f"placed {slot}", inputs, lambda: runs.placed(told[0], instance)), told[1]
 
 
 def _found(scene: Scene, slot: str) -> Saved | None:
@@ -95,7 +98,7 @@ def _value(job: Job[T], saved: Saved | None) -> T | None:
 
 
 def _key(instance: Instance, options: Options, saved: Saved | None) -> tuple[object, ...]:
-    return documents.graph_digest(instance), instance.budget, options, documents.digest(saved)
+    return documents.solving_digest(instance), instance.budget, options, documents.digest(saved)
 
 
 def _run(instance: Instance, options: Options, saved: Saved | None, stop: Stop) -> runs.Run:

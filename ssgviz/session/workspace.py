@@ -131,8 +131,6 @@ class Workspace:
             marks = {kind: getattr(scene.options, kind) for kind in MARKS}
             self.open(scene.instance, f"{scene.instance.title or 'Untitled'} (from a link)", marks)
             self.graphs.set_options(self.graph, scene.options)
-            if "try" in scene.settings:
-                self.graphs.set_picks(self.graph, map(str, scene.setting("try", [])))
         self.set(scene.view, **scene.settings)
         self._found = (scene.key, scene.found)
         self.show(scene.view, scene.place)
@@ -178,6 +176,7 @@ class Workspace:
     def resume(self, state: Mapping[str, Any]) -> None:
         """Take back what `tab_state` gave."""
         self.view, self._graph = str(state["view"]), str(state["graph"])
+        self.view = "watch" if self.view == "edit" else self.view  # until version 3 it had its own view
         if "options" in state:  # until version 3 they were the tab's, and an edited example was a copy
             self._graph = state["editedCopy"] if state.get("editedCopy", "") in self.records else self._graph
             if self._graph in self.graphs and not self.records.has(self._graph, "options"):

@@ -1,9 +1,11 @@
+// @ts-check
 // The player as a widget. Its other half is session/views/stage.py.
 
+import { Editor } from "../editor/editor.js";
 import { Player } from "../player/player.js";
 import { recall, remember } from "../store/storage.js";
 
-/** @import {Place} from "../player/types.js" */
+/** @import {Host, Live, Place, Story} from "../player/types.js" */
 
 const PLACES = "ssgviz-places";
 const PROJECTING = "ssgviz-projecting";
@@ -25,34 +27,87 @@ function notePlace(name, place, jump) {
  * @param {(place: Place) => void} [moved] Hears of each move.
  * @returns {import("./widgets.js").Mounted}
  */
-export function playerWidget(parent, { link, key, library }, moved) {
+export function playerWidget(parent, { link, key, library, connected }, moved) {
   const player = new Player(parent);
-  let shown = { name: "", story: "", turns: 0, jump: undefined };
+  /** @type {{name: string, story: string, turns: number, jump?: string, live?: any}} */
+  let shown = { name: "", story: "", turns: 0 };
+  /** @type {Story} */
   let story = null;
+  let followed = "";
+  /** @type {(kind: string, details?: object) => void} */
+  const send = (kind, details) => link.send(key, { kind, name: shown.name, ...details });
 
-  /** @type {(data: any) => import("../player/types.js").Host} */
-  const hostOf = ({ name, start, invitation, paged, picks, explains, points, leaves, prompt, growing }) => {
-    /** @type {(kind: string, details?: object) => void} */
-    const send = (kind, details) => link.send(key, { kind, name, ...details });
-    return {
-      plotly: () => library("plotly"),
-      aside: (place) => link.ask(key, { kind: "aside", name, place }),
-      share: (place, unshared) => send("share", { place, unshared }),
-      moved: (place) => {
-        notePlace(name, place, shown.jump);
-        moved?.(place);
-      },
-      projecting: (on) => remember(PROJECTING, on, ["sessionStorage"]),
-      pick: picks ? (item) => send("pick", { item, items: story.picture.nodes.length }) : undefined,
-      point: points ? (point) => send("point", { point }) : undefined,
-      leave: leaves ? (direction) => send("leave", { direction }) : undefined,
-      prompt: prompt && { words: prompt[0], button: prompt[1], answer: () => send("prompt") },
-      explains,
-      invitation,
-      paged,
-      firstStep: start.place.step,
-      growing,
-    };
+  const editor = new Editor(player, {
+    document: (id) => link.document(id),
+    isBehind: (id, received) => link.isBehind(id, received),
+    ask: async (kind, details) =>
+      connected() ? link.ask(key, { kind, name: shown.name, ...details }) : null,
+  });
+  player.editor = editor;
+  const listening = new AbortController();
+  const reload = () => {
+    if (!editor.served) return;
+    const before = editor.saved;
+    editor.load(editor.served);
+    if (editor.saved !== before) player.showGraph();
+  };
+  link.events.addEventListener("record", reload, { signal: listening.signal });
+
+  /** @type {(live: any) => Live} */
+  const liveOf = ({ k, comparing, compares, picks, replay }) => ({
+    k,
+    comparing,
+    replay: replay?.guess === player.timeline.decided?.guess ? replay?.frames : null,
+    stepK: (step) => k !== null && send("k", { step }),
+    compare: compares ? (how) => send("compare", { how }) : undefined,
+    pickByHand: picks ? (item) => send("by hand", { ids: editor.idsOf(item) }) : undefined,
+  });
+
+  /** @type {(data: any) => Host} */
+  const hostOf = ({
+    name,
+    start,
+    invitation,
+    paged,
+    picks,
+    explains,
+    points,
+    leaves,
+    prompt,
+    growing,
+    live,
+  }) => ({
+    plotly: () => library("plotly"),
+    aside: (place) => link.ask(key, { kind: "aside", name, place }),
+    share: (place, unshared) => send("share", { place, unshared }),
+    moved: (place) => {
+      notePlace(name, place, shown.jump);
+      moved?.(place);
+    },
+    projecting: (on) => remember(PROJECTING, on, ["sessionStorage"]),
+    pick: picks ? (item) => send("pick", { item, items: story.picture.nodes.length }) : undefined,
+    point: points ? (point) => send("point", { point }) : undefined,
+    leave: leaves ? (direction) => send("leave", { direction }) : undefined,
+    prompt: prompt && { words: prompt[0], button: prompt[1], answer: () => send("prompt") },
+    live: live ? liveOf(live) : undefined,
+    explains,
+    invitation,
+    paged,
+    firstStep: start.place.step,
+    growing,
+  });
+
+  /** @type {(live: any, next: Story) => boolean} Whether the last run stays on screen, as stale, for now. */
+  const mustWait = (live, next) => {
+    if (live.unsolved) return shown.live && !shown.live.unsolved;
+    const { guess } = player.timeline.decided;
+    const skipped =
+      guess !== undefined && next.guesses && !next.frames.some((frame) => frame.guess === guess);
+    if (!skipped || live.replay?.guess === guess || !connected()) return false;
+    // From now on the session sends this guess with every run that skips it.
+    if (followed !== `${guess} ${link.session}`) send("follow", { guess });
+    followed = `${guess} ${link.session}`;
+    return true;
   };
 
   /** @type {(data: any, dark: boolean) => void} */
@@ -60,17 +115,38 @@ export function playerWidget(parent, { link, key, library }, moved) {
     const [before, last] = [shown, places().get(data.name)];
     const opened = data.name !== before.name;
     const jumps = data.jump && data.jump.token !== (opened ? last?.jump : before.jump);
-    if (data.story !== before.story) story = JSON.parse(data.story);
+    const next = data.story === before.story ? story : JSON.parse(data.story);
+    const retold = Boolean(data.live) && !opened && !jumps;
+    const waits = retold && next !== story && mustWait(data.live, next);
+    player.root.toggleAttribute("data-waiting", waits);
+    editor.load(data.live?.editing ?? null);
+    if (waits) {
+      player.load(
+        story,
+        { ...hostOf(data), explains: false, live: { ...player.host.live, k: data.live.k } },
+        dark,
+        null,
+      );
+      return player.showGraph();
+    }
+    [story, editor.told] = [next, editor.served];
     shown = { ...data, jump: data.jump?.token ?? (opened ? last?.jump : before.jump) };
-    // A story that is new here, such as that of another budget, is looked at as the last one was.
+    // A story that is new here, such as that of another graph, is looked at as the last one was.
     const start = { ...data.start, place: { ...data.start.place, ...player.graph.view } };
     const moment = jumps ? data.jump : !opened ? null : last ? { place: last.place } : start;
+    player.graph.steady = retold && story.picture.headings.length === player.story.picture.headings.length;
     player.load(story, hostOf(data), dark, moment);
+    player.graph.steady = Boolean(data.live);
+    if (editor.served) editor.settle();
     if (!before.name && recall(PROJECTING, ["sessionStorage"])) player.projector.set(true);
     // A list keeps the focus after a choice, and would take the next key as a search.
     if (opened && document.activeElement?.matches('select, [role="combobox"]:not([aria-expanded="true"])'))
       player.root.focus({ preventScroll: true });
     if (data.turns !== before.turns) player.clicker.arrive();
   };
-  return { root: player.root, update, destroy: () => player.destroy() };
+  const destroy = () => {
+    listening.abort();
+    player.destroy();
+  };
+  return { root: player.root, update, destroy };
 }

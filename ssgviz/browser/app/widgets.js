@@ -1,6 +1,5 @@
 // The parts of the browser program that a view can show (`Widget` in session/controls.py), for any shell.
 
-import { editorWidget } from "./editor.js";
 import { historyWidget } from "./history.js";
 import { mapWidget } from "./map.js";
 import { planWidget } from "../plan/widget.js";
@@ -21,7 +20,6 @@ import { tallyWidget } from "./tally.js";
 const KINDS = {
   player: playerWidget,
   plan: planWidget,
-  editor: editorWidget,
   history: historyWidget,
   map: mapWidget,
   tally: tallyWidget,

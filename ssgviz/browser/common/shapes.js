@@ -207,6 +207,27 @@ export function routeAt(routes, { x, y }, reach) {
 }
 
 /**
+ * A pie on a node's top left corner, which is full if the node takes the whole budget.
+ * @param {CanvasRenderingContext2D} ctx
+ * @param {Box} box
+ * @param {number} share
+ * @param {Look} look
+ */
+export function drawGauge(ctx, box, share, { palette, height }) {
+  const [x, y, noon] = [box.x - box.width / 2 + SIZES.offset, box.y - height / 2, -Math.PI / 2];
+  ctx.beginPath();
+  ctx.arc(x, y, SIZES.gauge, 0, 2 * Math.PI);
+  Object.assign(ctx, { fillStyle: palette.page, strokeStyle: palette.muted, lineWidth: 1 });
+  ctx.fill();
+  ctx.stroke();
+  ctx.beginPath();
+  ctx.moveTo(x, y);
+  ctx.arc(x, y, SIZES.gauge, noon, noon + 2 * Math.PI * Math.min(1, share));
+  ctx.fillStyle = palette[share > 1 ? "red" : "text"];
+  ctx.fill();
+}
+
+/**
  * A tag on a node's top right corner.
  * @param {CanvasRenderingContext2D} ctx
  * @param {Box} box

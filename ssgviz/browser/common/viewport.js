@@ -17,8 +17,12 @@ export class Viewport {
     container.querySelector(".vis-network")?.removeAttribute("tabindex");
     /** @type {{left: number, right: number, top: number, bottom: number} | null} In view until the user moves. */
     this.framed = null;
-    this.network.on("zoom", () => (this.framed = null));
-    this.network.on("dragging", ({ nodes }) => nodes.length || (this.framed = null));
+    const moved = () => {
+      this.framed = null;
+      container.classList.add("ssg-moved");
+    };
+    this.network.on("zoom", moved);
+    this.network.on("dragging", ({ nodes }) => nodes.length || moved());
     this.size = "";
     /** @type {number | undefined} The largest scale to which an area is fitted. */
     this.closest = undefined;
@@ -31,12 +35,18 @@ export class Viewport {
     return this.network.getScale();
   }
 
+  /** @returns {{position: Point, scale: number}} */
+  get camera() {
+    return { position: this.network.getViewPosition(), scale: this.scale };
+  }
+
   /**
    * @param {{left: number, right: number, top: number, bottom: number}} area Stays in view through resizes.
    * @param {number} [milliseconds] That the camera takes to get there.
    */
   frame(area, milliseconds = 0) {
     this.framed = area;
+    this.container.classList.remove("ssg-moved");
     const { clientWidth: width, clientHeight: height } = this.container;
     if (!width || !height) return;
     this.network.moveTo({
@@ -99,7 +109,7 @@ export class Viewport {
     const { clientWidth: width, clientHeight: height } = this.container;
     if (!width || !height || this.size === `${width} ${height}`) return false;
     this.size = `${width} ${height}`;
-    const camera = { position: this.network.getViewPosition(), scale: this.scale };
+    const { camera } = this;
     this.withoutRedraw(() => {
       this.network.setSize("100%", "100%");
       if (this.framed) this.frame(this.framed);

@@ -15,9 +15,9 @@ import { quoted, readAmount, readLine, writeLine } from "./grammar.js";
 /** @typedef {{id: string, weight: string, label: string | null, value?: string}} Node All have a value, or none. */
 /** @typedef {Map<string, string[][]>} Columns What else a file said of each node, as names and texts. */
 /**
- * @typedef {{lines: Line[], places: Map<string, Point>, placed: boolean, columns: Columns, keys: Map<string, string>,
+ * @typedef {{lines: Line[], places: Map<string, Point>, columns: Columns, keys: Map<string, string>,
  *   nodes: Map<string, Node>, arcs: Map<string, string[]>, budget: string | null, unknown: string[]}} Drawing
- * Unless it is `placed`, the places are the automatic layout's and are not saved. Places and columns
+ * A node with no place is placed by the automatic layout. Places and columns
  * are kept for deleted nodes, so that a line can be cut and pasted. `unknown` has the names that only arcs mention.
  * `keys` has the key of each node, which follows it through a rename and is never given to another.
  */
@@ -70,11 +70,10 @@ function withoutRepeats(lines) {
 /**
  * @param {Line[]} given
  * @param {Map<string, Point>} places
- * @param {boolean} placed
  * @param {Columns} [columns]
  * @returns {Drawing}
  */
-export function drawingOf(given, places, placed, columns = new Map()) {
+export function drawingOf(given, places, columns = new Map()) {
   const lines = withoutRepeats(given);
   const [nodes, arcs, unknown] = [new Map(), new Map(), new Set()];
   let budget = null;
@@ -102,7 +101,7 @@ export function drawingOf(given, places, placed, columns = new Map()) {
       if (tail !== head && nodes.has(tail) && nodes.has(head)) arcs.set(arcKey(tail, head), [tail, head]);
     }
   }
-  return { lines, places, placed, columns, keys: new Map(), nodes, arcs, budget, unknown: [...unknown] };
+  return { lines, places, columns, keys: new Map(), nodes, arcs, budget, unknown: [...unknown] };
 }
 
 /** @type {(drawing: Drawing, keys: Map<string, string>) => Drawing} A node that has none of `keys` gets a new one. */
@@ -115,23 +114,18 @@ export const keyed = (drawing, keys) => ({
  * @param {Drawing} before
  * @param {Line[]} lines
  * @param {Map<string, Point>} [places]
- * @returns {Drawing} Its places become fixed if nodes or arcs have changed, or the automatic layout would move them.
+ * @returns {Drawing}
  */
 export function revised(before, lines, places = before.places) {
-  const after = keyed(drawingOf(lines, places, true, before.columns), before.keys);
-  /** @type {(drawing: Drawing) => string} */
-  const shape = ({ nodes, arcs }) =>
-    JSON.stringify([[...nodes.values()].map(({ id, label }) => [id, label]), [...arcs.keys()]]);
-  return { ...after, placed: before.placed || places !== before.places || shape(after) !== shape(before) };
+  return keyed(drawingOf(lines, places, before.columns), before.keys);
 }
 
 /**
  * @param {Graph} graph
  * @param {string} budget
- * @param {Map<string, Point>} places
  * @returns {Drawing}
  */
-export function fromGraph({ nodes, arcs }, budget, places) {
+export function fromGraph({ nodes, arcs }, budget) {
   const texts = [
     writeLine({ kind: "budget", budget }),
     "",
@@ -142,8 +136,7 @@ export function fromGraph({ nodes, arcs }, budget, places) {
   ];
   const drawing = drawingOf(
     texts.map(lineOf),
-    places,
-    nodes.some(({ x }) => x !== undefined),
+    new Map(nodes.filter(({ x }) => x !== undefined).map(({ id, x, y }) => [id, { x, y }])),
     new Map(nodes.filter(({ columns }) => columns).map(({ id, columns }) => [id, columns])),
   );
   return keyed(drawing, new Map(nodes.map(({ id, key }) => [id, key])));
@@ -151,16 +144,15 @@ export function fromGraph({ nodes, arcs }, budget, places) {
 
 /**
  * @param {Drawing} drawing
- * @param {boolean} [placed] Whether to give the places.
  * @returns {Graph}
  */
-export function toGraph({ nodes, arcs, places, columns, keys, placed: own }, placed = own) {
+export function toGraph({ nodes, arcs, places, columns, keys }) {
   return {
     nodes: [...nodes].map(([id, node]) => ({
       key: keys.get(id),
       ...node,
       ...(columns.has(id) && { columns: columns.get(id) }),
-      ...(placed && places.get(id)),
+      ...places.get(id),
     })),
     arcs: [...arcs.values()],
   };
@@ -173,12 +165,12 @@ export const textOf = ({ lines }) => lines.map(({ text }) => text).join("\n");
  * @param {Drawing} drawing
  * @returns {string}
  */
-export function pack({ lines, places, placed, columns, keys }) {
+export function pack({ lines, places, columns, keys }) {
   const texts = lines.map(({ text, fault, inForce }) => (fault ? [text, inForce] : text));
   return JSON.stringify([
     texts,
     [...places].map(([id, { x, y }]) => [id, x, y]),
-    placed,
+    true, // until version 3, false said that the places were only the automatic layout's
     [...columns],
     [...keys],
   ]);
@@ -196,10 +188,16 @@ export function unpack(packed) {
   });
   const drawing = drawingOf(
     lines,
-    new Map(places.map((/** @type {any[]} */ [id, x, y]) => [id, { x, y }])),
-    placed,
+    new Map(placed ? places.map((/** @type {any[]} */ [id, x, y]) => [id, { x, y }]) : []),
     new Map(columns),
   );
   // Until version 3 a node had no key but its name.
   return keyed(drawing, new Map(keys ?? [...drawing.nodes.keys()].map((id) => [id, id])));
 }
+
+/** @type {(drawing: Drawing) => Record<string, any>} The fields of the graph's record that hold a drawing. */
+export const fieldsOf = (drawing) => ({
+  text: pack(drawing),
+  drawing: { graph: toGraph(drawing), faults: drawing.lines.filter(({ fault }) => fault).length },
+  ...(drawing.budget !== null && { budget: drawing.budget }),
+});

@@ -1,156 +1,203 @@
-// The editor: a canvas and a text pane over one drawing, which is kept in the graph's document.
+// @ts-check
+// Changing the graph on the player's own canvas, or as text beside it. Each edit goes to the graph's document
+// at once, and is sketched over the last story until the session has told the run again.
 
+import { BudgetMark } from "./budget.js";
 import { element } from "../common/dom.js";
-import { Board } from "./board.js";
-import { fromGraph, pack, toGraph, unpack } from "./drawing.js";
+import { arcKey, fieldsOf, fromGraph, toGraph, unpack } from "./drawing.js";
 import { moved, retyped, withBudget, withNodes } from "./edits.js";
 import { Field } from "./field.js";
-import { withAllPlaced } from "./geometry.js";
 import { Gestures } from "./gestures.js";
 import { Pane } from "./pane.js";
-import { changedFields, matches, placesOf } from "./served.js";
-import { Tools, counted, hints, pressKey } from "./tools.js";
+import { sketchOf } from "./sketch.js";
+import { Tools, counted } from "./tools.js";
 
-/** @import {Look} from "../player/types.js" */
-/** @import {Layout} from "./board.js" */
+/** @import {Player} from "../player/player.js" */
+/** @import {Frame, Picture, Point} from "../player/types.js" */
+/** @import {GraphDocument} from "../store/document.js" */
 /** @import {Drawing, Graph} from "./drawing.js" */
-/** @import {Served} from "./served.js" */
+/** @import {Sketch} from "./sketch.js" */
+/** @typedef {{nodes: Set<string>, arcs: Set<string>}} Selection */
+/**
+ * @typedef {object} Served As in session/views/editing.py.
+ * @property {string} record
+ * @property {number} received
+ * @property {Graph} graph
+ * @property {string} budget As it was typed.
+ * @property {string} amount What that comes to.
+ * @property {number} decimals The most that any weight has.
+ * @property {{nodes: number, arcs: number, characters: number}} limits
+ */
 /**
  * @typedef {object} Host
- * @property {(id: string) => import("../store/document.js").GraphDocument} document
+ * @property {(id: string) => GraphDocument} document
  * @property {(id: string, received: number) => boolean} isBehind Whether the session's graph is out of date.
- * @property {(kind: string, payload: object) => Promise<any>} ask See session/drawing.py. Null is no answer.
+ * @property {(kind: string, details: object) => Promise<any>} ask Null is no answer.
  */
 
 const PAUSE_MILLISECONDS = 1000; // a longer pause starts a new step of undo
 
+/** @type {(graph: Graph) => string} */
+const textFor = ({ nodes, arcs }) =>
+  JSON.stringify([
+    nodes.map(({ key, id, weight, label, value, x, y }) => [key, id, weight, label, value, x, y]),
+    arcs,
+  ]);
+
 export class Editor {
   /**
-   * @param {HTMLElement} parent
-   * @param {object} options vis-network's.
+   * @param {Player} player
    * @param {Host} host
    */
-  constructor(parent, options, host) {
+  constructor(player, host) {
+    this.player = player;
     this.host = host;
-    /** @type {Served} */
+    /** @type {Served | null} Null while the stage shows a graph that cannot be edited. */
     this.served = null;
-    /** @type {import("../store/document.js").GraphDocument} */
+    /** @type {Served | null} What the story on screen was told of. */
+    this.told = null;
+    /** @type {GraphDocument} */
     this.graph = null;
-    /** @type {Drawing} */
-    this.drawing = null;
-    this.textRevision = ""; // of the stored text that `drawing` continues
+    /** @type {Drawing} As the document has it. */
+    this.saved = null;
+    this.textRevision = ""; // of the stored text that `saved` continues
+    /** @type {Sketch & {of: unknown[]}} */
+    this.sketched = null;
+    /** @type {Selection} */
+    this.selection = { nodes: new Set(), arcs: new Set() };
+    /** @type {Map<string, Point> | null} Where the nodes that are being dragged are now. */
+    this.dragged = null;
     /** @type {unknown} That of the latest edit. */
     this.group = null;
     /** @type {Map<string, string>} The keys of the lines that were last cut, for when they are pasted. */
     this.cut = new Map();
-    /** @type {{drawing: Drawing, group: unknown} | null} */
-    this.tidying = null;
     this.latest = { kind: "", time: 0 };
     this.noticeTimer = 0;
+    this.refits = false; // whether the camera takes in the next story's picture
 
-    this.board = new Board(options);
     this.field = new Field(this);
     this.pane = new Pane(this);
     this.tools = new Tools(this);
-    this.gestures = new Gestures(this);
-    this.board.onDraw = () => this.field.follow();
-    this.board.onReframe = () => this.#saveCamera();
+    this.budgetMarks = player.body.bars.map((bar) => new BudgetMark(this, bar));
+    /** @type {Gestures[]} For the whole graph, and for the close-up once there is one. */
+    this.gestures = [];
+    player.graph.attach = (canvas, pointer) => this.gestures.push(new Gestures(this, canvas, pointer));
     this.notice = element("p.ssg-notice", { role: "status" });
-    this.welcome = element(
-      "p.ssg-welcome",
-      {},
-      element("b", {}, "Double-click anywhere to add a node"),
-      "or type or paste the graph as text",
-    );
-    const about = {
-      tabindex: 0,
-      role: "application",
-      "aria-label": "Drawing. The text after it holds the same graph.",
-      "aria-describedby": "ssg-hints",
-    };
-    this.stage = element(
-      "div.ssg-board",
-      about,
-      this.board.surface,
-      this.welcome,
-      this.field.input,
-      this.notice,
-    );
-    const onkeydown = (/** @type {KeyboardEvent} */ event) => pressKey(this, event);
-    this.root = element(
-      "div.ssg.ssg-editor",
-      { onkeydown, "data-writes-document": "" },
-      this.tools.root,
-      this.stage,
-      this.pane.root,
-      hints(),
-    );
-    this.root.editor = this;
-    parent.append(this.root);
+    player.graph.root.append(this.tools.welcome, this.field.input, this.notice);
+    player.body.editing.append(this.tools.hints, this.tools.root);
+    player.root.append(this.pane.root);
+  }
+
+  /** @returns {Drawing} With each node at its place on screen, so that an edit leaves the others where they are. */
+  get drawing() {
+    return { ...this.saved, places: new Map([...this.saved.places, ...this.sketched.places]) };
+  }
+
+  /** @returns {boolean} Whether a click on a node only selects it. */
+  get takesClicks() {
+    return Boolean(this.served) && this.tools.textIsOpen;
   }
 
   /**
-   * @param {Served} served
-   * @param {Look} look
+   * Takes the graph from the session or, if that is behind, from the document. The caller draws it.
+   * @param {Served | null} served
    */
-  load(served, look) {
-    const { board } = this;
-    const { record, graph, budget, layout } = served;
-    const opened = record !== this.served?.record;
-    const theirs = () => fromGraph(graph, budget, placesOf(layout));
-    if (opened) this.#saveCamera();
+  load(served) {
+    const opened = served?.record !== this.served?.record;
     this.served = served;
-    board.look = { ...look, plain: served.plain, chosen: served.chosen };
-    board.short = { names: new Map(layout.names), weights: new Map(layout.weights) };
-    this.graph = this.host.document(record);
-    const before = this.drawing;
-    const taken = opened || this.graph.revision("text") !== this.textRevision; // by Undo, or in another tab
-    if (taken) {
-      this.drawing = this.#stored() ?? (opened ? theirs() : before);
-      this.textRevision = this.graph.revision("text");
-      this.tidying = null;
-    }
-    if (opened) [board.selection, this.cut] = [{ nodes: new Set(), arcs: new Set() }, new Map()];
-    const current = !this.host.isBehind(record, served.received);
-    const replaced = current && !matches(served, this.drawing);
-    if (replaced) this.drawing = theirs();
-    const typed = this.graph.get("budget") ?? (current ? budget : this.drawing.budget);
-    if (![null, typed].includes(this.drawing.budget)) this.drawing = withBudget(this.drawing, typed);
-    if (opened || replaced) board.rememberBends(layout);
-    if (this.drawing !== before) {
+    this.player.root.classList.toggle("ssg-editable", Boolean(served));
+    if (opened) {
       this.field.close();
-      this.#render(taken && !opened);
-    } else if (!board.animation) board.show();
-    const camera = this.graph.get("camera");
-    if (replaced || (opened && !camera)) board.fit();
-    else if (opened) board.camera = camera;
-    else if (taken && before.nodes.size && this.#hidden().length > this.drawing.nodes.size / 2)
-      board.glideTo(this.drawing);
+      [this.selection, this.cut] = [{ nodes: new Set(), arcs: new Set() }, new Map()];
+    }
+    if (!served) return;
+    const { record, graph, budget, received } = served;
+    const before = this.saved;
+    this.graph = this.host.document(record);
+    const taken = opened || this.graph.revision("text") !== this.textRevision; // by Undo, or in another tab
+    if (taken) this.saved = this.#stored() ?? (opened ? fromGraph(graph, budget) : before);
+    this.textRevision = this.graph.revision("text");
+    const current = !this.host.isBehind(record, received);
+    if (current && textFor(graph) !== textFor(toGraph(this.saved))) this.saved = fromGraph(graph, budget);
+    const typed = this.graph.get("budget") ?? (current ? budget : this.saved.budget);
+    if (![null, typed].includes(this.saved.budget)) this.saved = withBudget(this.saved, typed);
+    if (opened && !this.saved.nodes.size) this.tools.openText(true);
+    if (this.saved === before && !opened) return;
+    this.field.close();
+    this.refits ||= !opened && !this.saved.places.size && before.places.size > 0;
+    this.#showTools(taken && !opened);
+  }
+
+  /** @type {(told: {picture: Picture, frame: Frame}) => {picture: Picture, frame: Frame}} For the player to draw. */
+  sketch({ picture, frame }) {
+    const { player, saved, told, dragged } = this;
+    if (!this.served || !told) return { picture, frame };
+    const inputs = [picture, saved, dragged, told];
+    if (!this.sketched?.of.every((input, at) => input === inputs[at])) {
+      const drawing = dragged ? { ...saved, places: new Map([...saved.places, ...dragged]) } : saved;
+      this.sketched = { ...sketchOf(picture, told.graph, drawing, player.look), of: inputs };
+    }
+    const otherBudget = (this.graph.get("budget") ?? this.served.budget) !== told.budget;
+    player.root.toggleAttribute("data-outdated", this.sketched.outdated || otherBudget);
+    this.budgetMarks.forEach((mark) => mark.show());
+    return { picture: this.sketched.picture, frame: this.sketched.frameOf(frame) };
+  }
+
+  /** Says that the story on screen is of the graph as it is now. The camera moves only to show what is new. */
+  settle() {
+    if (this.refits && !this.host.isBehind(this.served.record, this.told.received)) {
+      this.refits = false;
+      this.player.graph.canvas.fit(true);
+    }
   }
 
   destroy() {
-    this.#saveCamera();
     clearTimeout(this.noticeTimer);
-    this.board.destroy();
-    this.root.remove();
   }
 
   /**
    * @param {Drawing} next
-   * @param {{group?: unknown, nodes?: Iterable<string>, arcs?: Iterable<string>, from?: Drawing}} [how]
-   *   Its step of undo, what to select, and the drawing that it was made from.
+   * @param {{group?: unknown, nodes?: Iterable<string>, arcs?: Iterable<string>}} [how] Its step of undo, and
+   *   what to select.
    * @returns {boolean} False if it is too large.
    */
-  commit(next, { group, nodes, arcs, from = this.drawing } = {}) {
-    const [{ board }, { limits }] = [this, this.served];
+  commit(next, { group = null, nodes, arcs } = {}) {
+    const [{ player, graph, saved: before }, { limits }] = [this, this.served];
     if (next.nodes.size > limits.nodes || next.arcs.size > limits.arcs) return this.#refuse();
-    this.#save(
-      withAllPlaced(next, board.measure(next), board.measure(from), board.view, board.look.height),
-      group,
+    const [old, fields] = [fieldsOf(before), fieldsOf(next)];
+    const changes = Object.entries(fields).filter(
+      ([field, value]) => JSON.stringify(value) !== JSON.stringify(old[field]),
     );
-    if (nodes || arcs) board.selection = { nodes: new Set(nodes), arcs: new Set(arcs) };
-    this.#render();
+    // Undo must find the text as it was, even if the server is away then.
+    if (changes.length && graph.get("text") !== old.text) graph.link.write(graph.id, { text: old.text });
+    graph.change(Object.fromEntries(changes), "the edit", group);
+    [this.saved, this.group, this.textRevision] = [next, group, graph.revision("text")];
+    if (nodes || arcs) this.selection = { nodes: new Set(nodes), arcs: new Set(arcs) };
+    player.pause();
+    const drew = next.nodes.size !== before.nodes.size || next.arcs.size !== before.arcs.size;
+    if (drew && player.unstarted) player.showAnswer();
+    else player.showGraph();
+    this.#showTools();
     return true;
+  }
+
+  /** @type {(shift: Point) => Map<string, Point>} Where the selected nodes would be after this shift. */
+  shifted({ x, y }) {
+    const { places } = this.drawing;
+    const placed = [...this.selection.nodes].filter((id) => places.has(id));
+    return new Map(placed.map((id) => [id, { x: places.get(id).x + x, y: places.get(id).y + y }]));
+  }
+
+  /** @type {(places: Map<string, Point>, group?: unknown) => void} */
+  move(places, group) {
+    this.commit(moved(this.drawing, places), { group });
+  }
+
+  /** @param {unknown} [group] Leaves every place to the automatic layout. */
+  tidy(group) {
+    this.refits = true;
+    this.commit({ ...moved(this.saved, this.saved.places), places: new Map() }, { group });
+    this.settle();
   }
 
   /**
@@ -172,15 +219,43 @@ export class Editor {
 
   /** @type {(nodes: Iterable<string>, arcs?: Iterable<string>) => void} */
   select(nodes, arcs) {
-    this.board.selection = { nodes: new Set(nodes), arcs: new Set(arcs) };
+    this.selection = { nodes: new Set(nodes), arcs: new Set(arcs) };
     this.latest.kind = this.latest.kind.startsWith("line") ? this.latest.kind : "";
-    this.board.redraw();
-    this.pane.show(this.drawing, this.board.selection);
-    this.tools.update();
+    this.#showTools();
+  }
+
+  /** @param {number} item */
+  selectItem(item) {
+    const ids = this.idsOf(item);
+    if (ids.length) this.select(ids);
+  }
+
+  /** @type {(item: number) => string[]} The nodes that an item stands for. A kept run's follow or stand still. */
+  idsOf(item) {
+    if (!this.served || !this.sketched) return [];
+    const { picture, ids } = this.sketched;
+    const count = this.told.graph.nodes.length;
+    const twins = this.player.host.live.comparing === "same graph";
+    return (picture.nodes[item]?.members ?? [item]).flatMap(
+      (v) => ids[v] ?? (twins ? ids[v - count] : null) ?? [],
+    );
+  }
+
+  /** @type {(id: string) => number} The item that shows a node, which is brought out of its folded cycle. */
+  reveal(id) {
+    const [{ graph }, item] = [this.player, this.sketched.ids.indexOf(id)];
+    if (graph.canvas.shownAs(item) !== item) graph.unfold(graph.canvas.shownAs(item));
+    return item;
+  }
+
+  /** @type {(arc: {from: number, to: number}) => string | undefined} */
+  keyOf({ from, to }) {
+    const [tail, head] = [this.sketched.ids[from], this.sketched.ids[to]];
+    return tail === undefined || head === undefined ? undefined : arcKey(tail, head);
   }
 
   addUnknown() {
-    this.#commitText(withNodes(this.drawing, this.drawing.unknown), {});
+    this.#commitText(withNodes(this.drawing, this.saved.unknown), {});
     this.pane.area.focus();
   }
 
@@ -192,16 +267,14 @@ export class Editor {
     const returning = [...this.cut].filter(([, key]) => pasted && !inUse.has(key));
     const next = retyped({ ...before, keys: new Map([...returning, ...before.keys]) }, text);
     if (next.nodes.size < before.nodes.size) this.cut = before.keys;
-    this.#commitText(next, this.undoGroup(`line ${line}`));
+    // A comment or a budget is no reason to fix the nodes where they are.
+    const same = textFor(toGraph(next)) === textFor(toGraph(before));
+    this.#commitText(same ? { ...next, places: this.saved.places } : next, this.undoGroup(`line ${line}`));
   }
 
-  /** @param {unknown} [group] */
-  async tidy(group) {
-    const request = (this.tidying = { drawing: this.drawing, group });
-    const layout = await this.host.ask("layout", { graph: toGraph(this.drawing, false) });
-    if (request !== this.tidying || !this.root.isConnected) return;
-    if (layout) this.#takeLayout(layout);
-    else this.say("Tidying needs the server, which does not answer. Your edits are kept.");
+  /** @type {(event: KeyboardEvent) => boolean} Whether the key had a use. */
+  press(event) {
+    return Boolean(this.served) && this.tools.press(event);
   }
 
   /** @returns {Drawing | null} Null if there is none, or it is damaged: the graph itself is kept apart from it. */
@@ -213,79 +286,37 @@ export class Editor {
     }
   }
 
-  /** @type {(next: Drawing, group: unknown) => void} */
-  #save(next, group) {
-    const { graph, drawing: before } = this;
-    [this.drawing, this.group] = [next, group];
-    const changes = changedFields(before, next);
-    if (!Object.keys(changes).length) return;
-    // Undo must find the text as it was, even if the server is away then.
-    if (graph.get("text") !== pack(before)) graph.link.write(graph.id, { text: pack(before) });
-    graph.change(changes, "the edit", group);
-    this.textRevision = graph.revision("text");
-    this.#saveCamera();
-  }
-
-  #saveCamera() {
-    if (this.graph?.get("text")) this.graph.link.write(this.graph.id, { camera: this.board.camera });
-  }
-
   /** @type {(next: Drawing, group: unknown) => void} A graph that comes all at once, with no places, is laid out. */
   #commitText(next, group) {
-    const before = this.drawing;
-    if (!this.commit(next, { group })) return;
-    /** @type {(kind: "nodes" | "arcs") => string[]} */
-    const added = (kind) => [...next[kind].keys()].filter((key) => !before[kind].has(key));
-    const renaming = next.nodes.size === before.nodes.size && added("nodes").length === 1;
-    const mostlyNew = ["nodes", "arcs"].some((kind) => added(kind).length > Math.max(2, next[kind].size / 2));
-    const hidden = new Set(this.#hidden());
-    if (renaming) return;
-    if (mostlyNew && !next.lines.some(({ parsed }) => parsed?.at)) this.tidy(group);
-    else if (added("nodes").some((id) => hidden.has(id))) this.board.glideTo(this.drawing);
-  }
-
-  /** @param {Layout} layout */
-  #takeLayout(layout) {
-    const [before, { drawing, group }] = [this.drawing, this.tidying];
-    const places = new Map([...placesOf(layout)].filter(([id]) => before.nodes.has(id)));
-    const { boxes } = this.board;
-    this.tidying = null;
-    this.field.close();
-    this.board.rememberBends(layout);
-    // If nothing was edited meanwhile, this is the automatic layout again.
-    if (before === drawing) {
-      this.#save({ ...moved(before, places), placed: false }, group);
-      this.#render();
-    } else this.commit(moved(before, places), { group });
-    this.board.glideTo(this.drawing, boxes);
-  }
-
-  /** @returns {string[]} The nodes that are out of view. */
-  #hidden() {
-    const { left, right, top, bottom } = this.board.view;
-    return [...this.board.boxes]
-      .filter(([, { x, y }]) => x < left || x > right || y < top || y > bottom)
-      .map(([id]) => id);
+    const { nodes, arcs } = this.saved;
+    const newNodes = [...next.nodes.keys()].filter((id) => !nodes.has(id)).length;
+    const newArcs = [...next.arcs.keys()].filter((key) => !arcs.has(key)).length;
+    const renaming = next.nodes.size === nodes.size && newNodes === 1;
+    const mostlyNew =
+      newNodes > Math.max(2, next.nodes.size / 2) || newArcs > Math.max(2, next.arcs.size / 2);
+    const afresh = !renaming && mostlyNew && !next.lines.some(({ parsed }) => parsed?.at);
+    this.refits ||= afresh || next.nodes.size > nodes.size;
+    this.commit(afresh ? { ...next, places: new Map() } : next, { group });
   }
 
   /** @returns {false} */
   #refuse() {
     const { nodes, arcs } = this.served.limits;
-    this.#render();
-    this.say(
-      `That is more than the editor holds: ${counted(nodes, "node")} and ${counted(arcs, "arc")}. Upload it as a file.`,
-    );
+    this.#showTools();
+    const limits = `${counted(nodes, "node")} and ${counted(arcs, "arc")}`;
+    this.say(`That is more than can be drawn: ${limits}. Upload it as a file.`);
     return false;
   }
 
   /** @param {boolean} [undone] */
-  #render(undone) {
-    const { board, drawing } = this;
-    for (const kind of ["nodes", "arcs"])
-      board.selection[kind] = new Set([...board.selection[kind]].filter((key) => drawing[kind].has(key)));
-    board.show(drawing);
-    this.pane.show(drawing, board.selection, undone);
+  #showTools(undone) {
+    const { saved, selection } = this;
+    selection.nodes = new Set([...selection.nodes].filter((id) => saved.nodes.has(id)));
+    selection.arcs = new Set([...selection.arcs].filter((key) => saved.arcs.has(key)));
+    if (this.tools.textIsOpen) this.pane.show(saved, selection, undone);
     this.tools.update();
-    this.welcome.hidden = drawing.nodes.size > 0;
+    const marked = selection.nodes.size + selection.arcs.size;
+    if (marked || this.marked) for (const { canvas } of this.gestures) canvas.viewport.redraw();
+    this.marked = marked;
   }
 }

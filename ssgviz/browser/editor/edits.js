@@ -145,15 +145,31 @@ export const withValues = (drawing, ids, value) =>
   );
 
 /**
- * @param {string} weight
- * @param {bigint} step
- * @returns {string} Never below 0.
+ * @param {string} amount
+ * @param {number} decimals The most that any weight has.
+ * @returns {number} The power of ten by which it is stepped: its third digit, but no finer than the weights.
  */
-export function stepped(weight, step) {
-  const [whole, fraction] = readAmount(weight).plain.split(".");
-  const sum = BigInt(whole) + step;
-  const text = sum < 0n ? "0" : fraction ? `${sum}.${fraction}` : `${sum}`;
-  return readAmount(text).parseError ? weight : text;
+export function stepSize(amount, decimals) {
+  return Math.max(
+    -decimals,
+    readAmount(amount).plain.split(".")[0].length - 3,
+    decimals > 2 && Number(amount) >= 1 ? -2 : -Infinity,
+  );
+}
+
+/**
+ * @param {string} amount
+ * @param {number} steps
+ * @param {number} decimals
+ * @returns {string} Exact, and never below 0.
+ */
+export function stepped(amount, steps, decimals) {
+  const power = stepSize(amount, decimals);
+  const [whole, fraction = ""] = readAmount(amount).plain.split(".");
+  const places = Math.max(fraction.length, -power);
+  const sum = BigInt(whole + fraction.padEnd(places, "0")) + BigInt(steps) * 10n ** BigInt(places + power);
+  const { plain, parseError } = readAmount(sum < 0n ? "0" : `${sum}e-${places}`);
+  return parseError ? amount : plain;
 }
 
 /** @type {(drawing: Drawing, nodes: Set<string>, arcs: Set<string>) => Drawing} */

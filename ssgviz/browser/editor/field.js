@@ -1,13 +1,16 @@
+// @ts-check
 // Typing a name, a weight or a value on the node itself. Each key takes effect at once; Escape takes it all back.
 
 import { element } from "../common/dom.js";
 import { renamed, withLabel, withValues, withWeights } from "./edits.js";
+import { partsOf } from "./gestures.js";
 import { quoted, readAmount } from "./grammar.js";
 
 /** @import {Drawing} from "./drawing.js" */
 /** @import {Editor} from "./editor.js" */
 
 /** @typedef {"name" | "weight" | "value"} Part */
+/** @type {Part[]} */
 const PARTS = ["name", "weight", "value"]; // in the order of Tab
 const NEXT = { name: "Tab goes on to the weight.", weight: "Tab goes on to the value.", value: "" };
 
@@ -21,6 +24,7 @@ export class Field {
       type: "text",
       hidden: "",
       spellcheck: "false",
+      "data-writes-document": "",
       autocomplete: "off",
       autocapitalize: "off",
       oninput: () => this.#apply(),
@@ -32,8 +36,9 @@ export class Field {
   /** @param {Part} part Of the selected nodes. What it holds is selected, so that typing replaces it. */
   open(part) {
     const { input, editor } = this;
-    const ids = [...editor.board.selection.nodes];
+    const ids = [...editor.selection.nodes];
     if (!ids.length || (part === "name" && ids.length > 1)) return;
+    editor.reveal(ids[0]);
     const { id, label, weight, value = "" } = editor.drawing.nodes.get(ids[0]);
     this.typing = { part, ids, base: editor.drawing };
     Object.assign(input, {
@@ -53,33 +58,35 @@ export class Field {
     if (!this.typing) return;
     if (this.editor.notice.textContent === NEXT[this.typing.part]) this.editor.say("");
     this.typing = null;
-    if (document.activeElement === this.input) this.editor.stage.focus({ preventScroll: true });
+    if (document.activeElement === this.input) this.editor.player.root.focus({ preventScroll: true });
     this.input.hidden = true;
   }
 
   /** Keeps the input over its part of the node as the camera moves. */
   follow() {
-    const { board } = this.editor;
-    const box = this.typing && board.boxes.get([...board.selection.nodes][0]);
+    if (!this.typing) return;
+    const { player, sketched, selection } = this.editor;
+    const item = sketched.ids.indexOf([...selection.nodes][0]);
+    const { closeUp, root } = player.graph;
+    const near = closeUp?.root.hidden === false && closeUp.items.includes(item);
+    const { items, look, viewport, surface } = near ? closeUp.canvas : player.graph.canvas;
+    const box = items[near ? closeUp.items.indexOf(item) : item];
     if (!box) return;
-    const { scale } = board.viewport;
-    const size = Math.max(14, board.look.font * scale);
+    const { scale } = viewport;
+    const size = Math.max(14, look.font * scale);
     const { part } = this.typing;
     const naming = part === "name";
-    const [from, to] = {
-      name: [0, box.split],
-      weight: [box.split, box.valueSplit],
-      value: [box.valueSplit, box.width],
-    }[part];
-    const divider = board.viewport.toScreen({ x: box.x - box.width / 2 + (naming ? to : from), y: box.y });
+    const [from, to] = partsOf(box, look)[part];
+    const divider = viewport.toScreen({ x: box.x - box.width / 2 + (naming ? to : from), y: box.y });
+    const [pane, whole] = [surface.getBoundingClientRect(), root.getBoundingClientRect()];
     const letters = Math.max(this.input.value.length, part === "value" ? part.length : 0);
     const width = Math.min(300, Math.max((to - from) * scale, (letters * 0.58 + 1.1) * size));
-    const height = Math.max(24, board.look.height * scale);
+    const height = Math.max(24, look.height * scale);
     /** @type {(value: number, most: number) => string} */
     const within = (value, most) => `${Math.max(0, Math.min(value, most))}px`;
     Object.assign(this.input.style, {
-      left: within(divider.x - (naming ? width : 0), board.surface.clientWidth - width),
-      top: within(divider.y - height / 2, board.surface.clientHeight - height),
+      left: within(pane.left - whole.left + divider.x - (naming ? width : 0), whole.width - width),
+      top: within(pane.top - whole.top + divider.y - height / 2, whole.height - height),
       width: `${width}px`,
       height: `${height}px`,
       fontSize: `${size}px`,
@@ -102,8 +109,8 @@ export class Field {
     } else if (base.nodes.get(ids[0]).label) next = withLabel(base, ids[0], text);
     else if (text !== ids[0] && base.nodes.has(text)) fault = `Another node is called ${quoted(text)}.`;
     else [next, chosen] = [renamed(base, ids[0], text), [text]];
-    this.input.setAttribute("aria-invalid", Boolean(fault));
-    editor.commit(next, { group: typing, nodes: chosen, from: base });
+    this.input.setAttribute("aria-invalid", String(Boolean(fault)));
+    editor.commit(next, { group: typing, nodes: chosen });
     editor.say(fault || NEXT[part]);
   }
 
@@ -114,6 +121,7 @@ export class Field {
     const { part } = this.typing;
     if (event.key === "Escape") this.#apply(true);
     this.close();
+    this.editor.tools.fresh = null;
     const following = PARTS[PARTS.indexOf(part) + (event.shiftKey ? -1 : 1)];
     if (event.key === "Tab" && following) this.open(following);
   }

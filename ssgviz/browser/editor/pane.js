@@ -1,13 +1,13 @@
 // The text beside the canvas, with line numbers, marks and the reason for a mark.
 
-import { element } from "../common/dom.js";
+import { button, element } from "../common/dom.js";
 import { arcKey, pairs, textOf } from "./drawing.js";
 import { quoted } from "./grammar.js";
 import { readPasted } from "./pasting.js";
+import { counted } from "./tools.js";
 
-/** @import {Selection} from "./board.js" */
 /** @import {Drawing, Line} from "./drawing.js" */
-/** @import {Editor} from "./editor.js" */
+/** @import {Editor, Selection} from "./editor.js" */
 
 const MOST_MARKS = 300;
 
@@ -54,10 +54,11 @@ export class Pane {
     this.addButton = element("button.ssg-button", { type: "button", onclick: () => editor.addUnknown() });
     this.trouble = element("div.ssg-trouble", {}, this.fault, this.addButton);
     this.reported = element("div.ssg-report", { role: "status" });
+    this.counts = element("span");
     const code = (/** @type {string} */ text) => element("code", {}, text);
     this.root = element(
-      "div.ssg-pane",
-      {},
+      "div.ssg-text-pane",
+      { "data-writes-document": "" },
       element(
         "p.ssg-grammar",
         { id: "ssg-grammar" },
@@ -77,6 +78,12 @@ export class Pane {
         this.reported,
         this.trouble,
       ),
+      element(
+        "div.ssg-counts",
+        {},
+        this.counts,
+        button("Tidy the layout", "", () => editor.tidy(), "Tidy the layout"),
+      ),
     );
   }
 
@@ -94,6 +101,7 @@ export class Pane {
     const { lines, unknown } = drawing;
     const text = textOf(drawing);
     this.#write(text, undone);
+    this.counts.textContent = `${counted(drawing.nodes.size, "node")}, ${counted(drawing.arcs.size, "arc")}`;
     if (text !== this.reportedText) this.reported.replaceChildren();
     if (this.count !== lines.length) this.numbers.textContent = lines.map((_, i) => i + 1).join("\n");
     this.count = lines.length;

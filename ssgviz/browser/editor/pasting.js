@@ -10,8 +10,7 @@ import { counted } from "./tools.js";
 /** @import {Editor} from "./editor.js" */
 /** @typedef {{before: Drawing, head: string, text: string, tail: string}} Paste `text` goes between the other two. */
 /**
- * @typedef {{format: string, graph: Graph, budget: string | null, places: [string, number, number][],
- *   notices: string[]}} Answer
+ * @typedef {{format: string, graph: Graph, budget: string | null, notices: string[]}} Answer
  */
 
 /**
@@ -32,11 +31,11 @@ function foreignShare({ head, text, tail }) {
  * @param {Answer} answer
  * @returns {{next: Drawing, known: number}} Nodes that the rest of the text has already are `known`, and stay as they are.
  */
-function withGraph({ before, head, tail }, { graph, budget, places }) {
+function withGraph({ before, head, tail }, { graph, budget }) {
   const [above, [rest, ...below]] = [head.split("\n"), tail.split("\n")];
   const start = before.lines.slice(0, above.length - 1);
   const end = [lineOf(rest), ...before.lines.slice(before.lines.length - below.length)];
-  const kept = drawingOf([...start, ...end], before.places, true);
+  const kept = drawingOf([...start, ...end], before.places);
   const nodes = graph.nodes.filter(({ id }) => !kept.nodes.has(id));
   const arcs = graph.arcs.filter(([from, to]) => !kept.arcs.has(arcKey(from, to)));
   const texts = [
@@ -45,11 +44,10 @@ function withGraph({ before, head, tail }, { graph, budget, places }) {
     ...(nodes.length && arcs.length ? [""] : []),
     ...arcs.map((names) => writeLine({ kind: "chain", names })),
   ];
-  const own = places.filter(([id]) => !kept.nodes.has(id)).map(([id, x, y]) => [id, { x, y }]);
+  const own = nodes.filter(({ x }) => x !== undefined).map(({ id, x, y }) => [id, { x, y }]);
   const pasted = drawingOf(
     [...start, ...texts.map(lineOf), ...end],
     new Map([...before.places, ...own]),
-    true,
     new Map(
       [...before.columns, ...nodes.map(({ id, columns }) => [id, columns])].filter(([, cells]) => cells),
     ),
@@ -76,13 +74,12 @@ export async function readPasted(editor, paste) {
     return;
   }
   const { next, known } = withGraph(paste, answer);
-  if (!editor.commit(next, { group, nodes: [], from: paste.before })) return;
-  editor.tidying = null; // one may have been asked for the lines as they were pasted
+  if (!editor.commit(next, { group, nodes: [] })) return;
   const { nodes, arcs } = answer.graph;
   const size = `${counted(nodes.length, "node")} and ${counted(arcs.length, "arc")}`;
   const stay = known ? [`The text had ${counted(known, "node")} of them already, unchanged.`] : [];
   pane.report(`Pasted ${size} (${answer.format}).`, [...answer.notices, ...stay], () => editor.commit(raw));
-  if (answer.places.length || 2 * (nodes.length - known) < next.nodes.size)
-    editor.board.glideTo(editor.drawing);
-  else editor.tidy(group);
+  editor.refits = true;
+  if (!nodes.some(({ x }) => x !== undefined) && 2 * (nodes.length - known) >= next.nodes.size)
+    editor.tidy(group);
 }

@@ -1,11 +1,16 @@
-// The row of tools, the line of hints, and the keys.
+// @ts-check
+// What can be done to the selection, by a button or a key, and the hints that say what else can be done.
 
 import { button, element, icon } from "../common/dom.js";
-import { move, remove, reverse, reversible, stepWeights } from "./commands.js";
+import { recall, remember } from "../store/storage.js";
+import { arcKey } from "./drawing.js";
+import { reversed, stepped, withWeights, without } from "./edits.js";
 
-/** @import {Editor} from "./editor.js" */
+/** @import {Editor, Selection} from "./editor.js" */
 
-const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const TEXT_IS_OPEN = "ssgviz-text-pane";
+/** @type {Record<string, number[]>} */
+const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
@@ -14,127 +19,154 @@ export class Tools {
   /** @param {Editor} editor */
   constructor(editor) {
     this.editor = editor;
-    /** @type {[HTMLButtonElement, () => unknown][]} Each with whether it has anything to work on. */
-    this.buttons = [];
-    /** @type {(label: string, key: string, path: string, word: string, action: () => void, useful: () => unknown) => HTMLElement} */
-    const tool = (label, key, path, word, action, useful) => {
-      const made = button(label, key, action, icon(path), ...(word ? [element("span", {}, word)] : []));
-      // After a click the keys should still work on the canvas.
-      made.addEventListener("mousedown", (event) => {
-        event.preventDefault();
-        editor.stage.focus({ preventScroll: true });
-      });
-      this.buttons.push([made, useful]);
-      return made;
-    };
-    const group = (/** @type {HTMLElement[]} */ ...tools) => element("div.ssg-group", {}, ...tools);
-    const [nodes, arcs] = [() => editor.board.selection.nodes.size, () => editor.board.selection.arcs.size];
-    this.counts = element("span.ssg-counts");
-    this.root = element(
-      "div.ssg-toolbar",
-      {},
-      group(
-        tool(
-          "Tidy the layout",
-          "",
-          "M9 3h6v5H9zM3 16h6v5H3zM15 16h6v5h-6zM11 8l-5 8M13 8l5 8",
-          "Tidy",
-          () => editor.tidy(),
-          () => editor.drawing.nodes.size,
-        ),
-        tool(
-          "Fit to view",
-          "",
-          "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
-          "Fit",
-          () => editor.board.glideTo(editor.drawing),
-          () => true,
-        ),
-      ),
-      group(
-        tool("Weight down by 1", "", "M6 12h12", "", () => stepWeights(editor, -1n), nodes),
-        element("span.ssg-between", {}, "Weight"),
-        tool("Weight up by 1", "", "M6 12h12M12 6v12", "", () => stepWeights(editor, 1n), nodes),
-      ),
-      group(
-        tool(
-          "Reverse the selected arcs",
-          "R",
-          "M4 8h16l-4-4M20 16H4l4 4",
-          "Reverse",
-          () => reverse(editor),
-          () => reversible(editor).length,
-        ),
-        tool(
-          "Delete the selection",
-          "Delete",
-          "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
-          "Delete",
-          () => remove(editor),
-          () => nodes() + arcs(),
-        ),
-      ),
-      this.counts,
+    /** @type {Selection | null} That of a node which was just added. Any letter then starts its name. */
+    this.fresh = null;
+    const nodes = () => editor.selection.nodes.size;
+    /** @type {[HTMLElement, () => unknown][]} Each with whether it has anything to work on. */
+    this.buttons = [
+      [button("Weight down", "↓", () => this.#stepWeights(-1), icon("M6 12h12")), nodes],
+      [button("Type the weight", "a digit", () => editor.field.open("weight"), "Weight"), nodes],
+      [button("Weight up", "↑", () => this.#stepWeights(1), icon("M6 12h12M12 6v12")), nodes],
+      [button("Rename", "F2", () => editor.field.open("name"), "Rename"), () => nodes() === 1],
+      [
+        button("Reverse the selected arcs", "R", () => this.#reverse(), "Reverse"),
+        () => this.#reversible.length,
+      ],
+      [button("Delete the selection", "Delete", () => this.#remove(), "Delete"), () => true],
+    ];
+    const about = { role: "toolbar", "aria-label": "The selection", hidden: "" };
+    this.root = element("div.ssg-toolbar", about, ...this.buttons.map(([made]) => made));
+    // After a click the keys should still work on the graph.
+    this.root.addEventListener("mousedown", (/** @type {Event} */ event) => event.preventDefault());
+
+    const twice = matchMedia("(pointer: coarse)").matches ? "Double-tap" : "Double-click";
+    const hints = [
+      ["Drag a number", "to change it"],
+      [twice, "to add a node"],
+      ["Drag from a rim", "to add an arc"],
+    ];
+    const spans = hints.map(([how, what]) => element("span", {}, element("b", {}, how), ` ${what}`));
+    this.hints = element("p.ssg-hints", {}, ...spans);
+    const invitation = element("b", {}, `${twice} anywhere to add a node`);
+    this.welcome = element("p.ssg-welcome", { hidden: "" }, invitation, "or type or paste the graph as text");
+
+    this.text = button(
+      "The graph as text, beside the drawing",
+      "T",
+      () => this.openText(!this.textIsOpen),
+      "Text",
     );
+    const undo = (/** @type {boolean} */ forwards) => () => editor.graph.undoOrRedo(forwards);
+    const history = element(
+      "span.ssg-stepper.ssg-projector-only",
+      {},
+      button("Undo the last change", "", undo(false), icon("M9 14 4 9l5-5M4 9h10a6 6 0 0 1 0 12h-3")),
+      button("Redo the last change", "", undo(true), icon("m15 14 5-5-5-5M20 9H10a6 6 0 0 0 0 12h3")),
+    );
+    editor.player.header.editing.append(history, this.text);
+    this.textIsOpen = false;
+    this.openText(Boolean(recall(TEXT_IS_OPEN, ["sessionStorage"])));
+  }
+
+  /** @param {boolean} open */
+  openText(open) {
+    const { player, saved, selection, pane } = this.editor;
+    this.textIsOpen = open;
+    remember(TEXT_IS_OPEN, open, ["sessionStorage"]);
+    this.text.setAttribute("aria-pressed", String(open));
+    player.root.classList.toggle("ssg-with-text", open);
+    if (open && saved) pane.show(saved, selection);
   }
 
   update() {
-    // Not `disabled`, which would drop the focus of someone who has just pressed it.
-    for (const [made, useful] of this.buttons) made.setAttribute("aria-disabled", !useful());
-    const { nodes, arcs } = this.editor.drawing;
-    this.counts.textContent = `${counted(nodes.size, "node")}, ${counted(arcs.size, "arc")}`;
+    const { selection, saved } = this.editor;
+    this.root.hidden = !selection.nodes.size && !selection.arcs.size;
+    if (!this.root.hidden) for (const [made, useful] of this.buttons) made.hidden = !useful();
+    this.welcome.hidden = saved.nodes.size > 0;
   }
-}
 
-/** @returns {HTMLElement} */
-export function hints() {
-  const touch = matchMedia("(pointer: coarse)").matches;
-  const gestures = touch
-    ? [
-        ["Double-tap", "for a node"],
-        ["Drag from a rim", "for an arc"],
-        ["Double-tap a name or weight", "to change it"],
-      ]
-    : [
-        ["Double-click", "for a node"],
-        ["Drag from a node’s rim", "for an arc"],
-        ["Type a number", "to weigh the selection"],
-        ["Type a word", "to name it"],
-        ["Shift-drag", "to select several"],
-      ];
-  return element(
-    "p.ssg-hints",
-    { id: "ssg-hints" },
-    ...gestures.map(([how, what]) => element("span", {}, element("b", {}, how), ` ${what}. `)),
-  );
-}
-
-/**
- * @param {Editor} editor
- * @param {KeyboardEvent} event Any key within the editor.
- */
-export function pressKey(editor, event) {
-  event.stopPropagation(); // Streamlit has keys of its own
-  const { key, target, shiftKey } = event;
-  const { nodes } = editor.board.selection;
-  const command = (event.ctrlKey || event.metaKey) && !event.altKey;
-  let action = null;
-  if (target !== editor.stage) return;
-  else if (command) action = /^a$/i.test(key) && (() => editor.select(editor.drawing.nodes.keys()));
-  else if (key === "Delete" || key === "Backspace") action = () => remove(editor);
-  else if (key === "Escape")
-    action = () => (editor.gestures.press ? editor.gestures.cancel() : editor.select([]));
-  else if (key === "Enter" || key === "F2")
-    action = () => editor.field.open(nodes.size > 1 ? "weight" : "name");
-  else if (key in NUDGES && nodes.size) {
-    const [x, y] = NUDGES[key].map((unit) => unit * (shiftKey ? 1 : 10));
-    action = () => move(editor, { x, y }, editor.undoGroup("nudge"));
+  /** @type {(event: KeyboardEvent) => boolean} Whether the key had a use. The player gets all others. */
+  press(event) {
+    const { editor } = this;
+    const { key, shiftKey } = event;
+    const { nodes, arcs } = editor.selection;
+    const command = (event.ctrlKey || event.metaKey) && !event.altKey;
+    const onGraph = event.target === editor.player.root;
+    const naming = this.fresh === editor.selection && /^\p{L}$/u.test(key);
+    if (!command && nodes.size && !editor.player.prediction.on && (naming || /^[\d.]$/.test(key))) {
+      editor.field.open(naming ? "name" : "weight"); // it takes the focus now, and so the character too
+      return true;
+    }
+    let action = null;
+    if (command) action = onGraph && /^a$/i.test(key) && (() => editor.select(editor.saved.nodes.keys()));
+    else if (key === "Escape" && editor.gestures.some((gestures) => gestures.cancel())) action = () => {};
+    else if (/^t$/i.test(key)) action = () => this.openText(!this.textIsOpen);
+    else if (/^n$/i.test(key)) action = () => this.#selectNext(shiftKey ? -1 : 1);
+    else if (!nodes.size && !arcs.size) return false;
+    else if (key === "Delete" || key === "Backspace") action = () => this.#remove();
+    else if (key === "Escape") {
+      editor.select([]);
+      return !editor.player.timeline.aside; // which it leaves at the same time
+    } else if (/^r$/i.test(key)) action = () => this.#reverse();
+    else if (!nodes.size) return false;
+    else if (key === "F2") action = () => editor.field.open(nodes.size > 1 ? "weight" : "name");
+    else if (key === "Enter" && onGraph)
+      action = () => editor.player.graph.pick(editor.reveal([...nodes][0]));
+    else if (key in NUDGES && shiftKey)
+      action = () =>
+        editor.move(editor.shifted({ x: NUDGES[key][0], y: NUDGES[key][1] }), editor.undoGroup("nudge"));
+    else if (key === "ArrowUp" || key === "ArrowDown")
+      action = () => this.#stepWeights(key === "ArrowUp" ? 1 : -1);
+    if (!action) return false;
+    event.preventDefault();
+    action();
+    return true;
   }
-  // The field takes the focus now, and so the character too.
-  else if (/^[\d.]$/.test(key)) editor.field.open("weight");
-  else if (nodes.size === 1 && /^\p{L}$/u.test(key)) editor.field.open("name");
-  else if (/^r$/i.test(key)) action = () => reverse(editor);
-  if (!action) return;
-  event.preventDefault();
-  action();
+
+  /** @param {number} direction */
+  #selectNext(direction) {
+    const { editor } = this;
+    const ids = [...editor.saved.nodes.keys()];
+    const place = ids.findIndex((id) => editor.selection.nodes.has(id));
+    const id = ids.at((Math.max(place, Math.min(0, -direction)) + direction) % ids.length);
+    if (id === undefined) return;
+    editor.reveal(id);
+    editor.select([id]);
+    editor.player.root.focus({ preventScroll: true });
+    const { label, weight } = editor.saved.nodes.get(id);
+    editor.say(`${label ?? id} weighs ${weight}. ↑ and ↓ change that.`);
+  }
+
+  /** @param {number} steps */
+  #stepWeights(steps) {
+    const { editor } = this;
+    const next = withWeights(editor.drawing, editor.selection.nodes, (weight) =>
+      stepped(weight, steps, editor.served.decimals),
+    );
+    editor.say("");
+    editor.commit(next, { group: editor.undoGroup("weight") });
+  }
+
+  #remove() {
+    const { drawing, selection } = this.editor;
+    this.editor.commit(without(drawing, selection.nodes, selection.arcs));
+  }
+
+  /** @returns {string[][]} The selected arcs and those between selected nodes, but no two-way pair. */
+  get #reversible() {
+    const [{ nodes, arcs }, all] = [this.editor.selection, this.editor.saved.arcs];
+    return [...all]
+      .filter(([key, [tail, head]]) => arcs.has(key) || (nodes.has(tail) && nodes.has(head)))
+      .map(([, arc]) => arc)
+      .filter(([tail, head]) => !all.has(arcKey(head, tail)));
+  }
+
+  #reverse() {
+    const { editor } = this;
+    const [{ nodes, arcs }, turned] = [editor.selection, this.#reversible];
+    if (!turned.length)
+      return editor.say(arcs.size ? "These nodes are joined both ways already." : "Select an arc first.");
+    const next = reversed(editor.drawing, new Set(turned.map(([tail, head]) => arcKey(tail, head))));
+    editor.commit(next, { nodes, arcs: arcs.size ? turned.map(([tail, head]) => arcKey(head, tail)) : [] });
+  }
 }

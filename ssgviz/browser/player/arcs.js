@@ -52,10 +52,11 @@ export class Arcs {
 
   /**
    * @param {Point} point
+   * @param {boolean} [directed] Whether arcs count too.
    * @returns {Arc | undefined} The nearest undirected edge, if one is close.
    */
-  edgeAt(point) {
-    const routes = this.all.map((edge, index) => [edge, !edge.arrows && this.#route(index)]);
+  edgeAt(point, directed = false) {
+    const routes = this.all.map((edge, index) => [edge, (directed || !edge.arrows) && this.#route(index)]);
     return routeAt(
       routes.filter(([, points]) => points),
       point,
@@ -69,23 +70,27 @@ export class Arcs {
     // Where names are too small to read, so are the states of arcs, and one image serves every step.
     if (this.all.length > SIZES.many || look.font * scale < SMALLEST_TEXT) this.#drawLayer(ctx, scale);
     else this.#drawAll(ctx, scale, true);
-    /** @type {(from: number, to: number, colour: string, width: number, drawn?: number) => void} */
-    const light = (from, to, colour, width, drawn = 1) => {
-      const index = this.between.get(`${from},${to}`) ?? this.between.get(`${to},${from}`);
-      const points =
-        index !== undefined && drawn > 0 && this.#route(motion.isGliding ? index : this.drawnAs[index]);
-      if (!points) return;
-      const directed = Boolean(this.all[index].arrows);
-      drawArc(ctx, points, {
-        colour: look.palette[colour],
-        width: Math.max(width, 1 / scale),
-        directed,
-        drawn,
-      });
-    };
-    for (const { from, to } of pointed === null ? [] : this.at(pointed)) light(from, to, "text", 2);
-    if (pointedEdge) light(pointedEdge.from, pointedEdge.to, "amber", 6);
-    for (const [from, to] of frame.arcs ?? []) light(from, to, "darkAmber", SIZES.lit, motion.passed(from));
+    for (const { from, to } of pointed === null ? [] : this.at(pointed))
+      this.light(ctx, from, to, { colour: "text", width: 2 });
+    if (pointedEdge) this.light(ctx, pointedEdge.from, pointedEdge.to, { colour: "amber", width: 6 });
+    for (const [from, to] of frame.arcs ?? [])
+      this.light(ctx, from, to, { colour: "darkAmber", width: SIZES.lit, drawn: motion.passed(from) });
+  }
+
+  /** @type {(ctx: CanvasRenderingContext2D, from: number, to: number, pen: {colour: string, width: number, drawn?: number}) => void} */
+  light(ctx, from, to, { colour, width, drawn = 1 }) {
+    const { look, motion, viewport } = this.canvas;
+    const index = this.between.get(`${from},${to}`) ?? this.between.get(`${to},${from}`);
+    const points =
+      index !== undefined && drawn > 0 && this.#route(motion.isGliding ? index : this.drawnAs[index]);
+    if (!points) return;
+    const directed = Boolean(this.all[index].arrows);
+    drawArc(ctx, points, {
+      colour: look.palette[colour],
+      width: Math.max(width, 1 / viewport.scale),
+      directed,
+      drawn,
+    });
   }
 
   /**

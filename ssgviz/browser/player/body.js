@@ -1,9 +1,10 @@
 // All that is under the header: the graph and the panels round it, as a story needs them.
 
+import { BudgetBar } from "./bar.js";
 import { barMarksPanel } from "./barmarks.js";
 import { Charts } from "./charts.js";
 import { element } from "../common/dom.js";
-import { actsPanel, budgetPanel, legendPanel, pseudocodePanel, rowsPanel } from "./panels.js";
+import { actsPanel, legendPanel, pseudocodePanel, rowsPanel } from "./panels.js";
 import { Plot } from "./plot.js";
 import { proofPanel } from "./proof.js";
 
@@ -15,11 +16,12 @@ export class Body {
   constructor(player) {
     this.player = player;
     this.plot = new Plot();
-    this.budget = budgetPanel();
+    this.bars = [0, 1].map(() => new BudgetBar((items) => player.graph.light(items)));
     this.underGraph = element("div");
+    this.editing = element("div.ssg-editing"); // for the editor's hints and tools
     // These stay from story to story, so that the graph keeps its size and the controls the focus.
     const { graph, caption, controls } = player;
-    const parts = [this.plot, graph, { root: this.underGraph }, caption, this.budget, controls];
+    const parts = [this.plot, graph, { root: this.underGraph }, caption, ...this.bars, controls];
     this.main = element("div.ssg-main", {}, ...parts.map(({ root }) => root));
     this.side = element("div.ssg-side");
     /** @type {import("./panels.js").Panel[]} */
@@ -45,11 +47,13 @@ export class Body {
     const rows = rowsPanel(frames, (cell) => player.pickCell(cell), fill);
     const pseudocode = pseudocodePanel(story.pseudocode);
     const proof = proofPanel(story.proof, frames, (items) => graph.light(items));
-    const marks = barMarksPanel(this.budget.root, frames);
-    this.panels = [acts, legend, rows, pseudocode, proof, this.budget, marks];
+    const marks = barMarksPanel(this.bars[0].root, frames);
+    this.panels = [acts, legend, rows, pseudocode, proof, marks];
     this.explained = [legend.root, pseudocode.root, proof.root];
-    if (story.guesses && host.plotly)
-      this.charts = new Charts(story.guesses, look, host.plotly(), (guess) => player.openAside({ guess }));
+    if (story.guesses && host.plotly) {
+      this.charts ??= new Charts(host.plotly(), (guess) => player.openAside({ guess }));
+      this.charts.load(story.guesses, look);
+    } else this.#dropCharts();
 
     const note = element("p.ssg-note", {}, story.note);
     const side = [story.pseudocode.length && pseudocode, story.proof.length && proof, this.charts]
@@ -57,7 +61,10 @@ export class Body {
       .map((panel) => panel.root);
     this.side.replaceChildren(...side, ...(story.guesses ? [this.#replayField(story.guesses.total)] : []));
     this.side.hidden = !side.length;
-    this.underGraph.replaceChildren(element("div.ssg-strip-row", {}, legend.root, acts.root), rows.root);
+    this.underGraph.replaceChildren(
+      element("div.ssg-strip-row", {}, legend.root, acts.root, this.editing),
+      rows.root,
+    );
     (side.at(-1) ?? rows.root).after(note);
 
     root.classList.toggle("ssg-proving", story.proof.length > 0);
@@ -65,23 +72,38 @@ export class Body {
     root.classList.toggle("ssg-charted", Boolean(story.chart));
     graph.root.hidden = Boolean(story.chart);
     this.plot.show(story, look, host);
-    this.budget.root.hidden = !frames.some(({ bar }) => bar);
+    this.bars[0].root.hidden = !frames.some(({ bar }) => bar);
+    this.bars[1].root.hidden = !frames.some(({ otherBar }) => otherBar);
+    root.classList.toggle("ssg-comparing", !this.bars[1].root.hidden);
     player.controls.root.hidden = frames.length < 2 && !host.leave && !host.pick && !host.explains;
   }
 
   /** @param {Frame} frame */
   show(frame) {
+    const { timeline, root, story } = this.player;
+    this.bars[0].show(frame.bar);
+    this.bars[1].show(frame.otherBar);
     for (const panel of this.panels) panel.show(frame);
-    this.charts?.show(this.player.timeline);
+    // The pseudocode comes in with its first lit line, and the charts with the first guess.
+    const seen = timeline.aside ? timeline.run : timeline.run.slice(0, timeline.step + 1);
+    root.classList.toggle("ssg-before-code", story.pseudocode.length > 0 && !seen.some(({ line }) => line));
+    const guessing = seen.some(({ guess }) => guess);
+    root.classList.toggle("ssg-before-guess", !guessing);
+    if (guessing) this.charts?.show(timeline);
   }
 
   destroy() {
     this.#clear();
+    this.#dropCharts();
     this.plot.destroy();
   }
 
   #clear() {
-    for (const part of [...this.panels, this.charts]) part?.destroy?.();
+    for (const panel of this.panels) panel.destroy?.();
+  }
+
+  #dropCharts() {
+    this.charts?.destroy();
     this.charts = null;
   }
 

@@ -5,7 +5,16 @@ import { Arcs } from "./arcs.js";
 import { Motion } from "./motion.js";
 import { drawOutlines, withOutlines } from "./outlines.js";
 import { element, motionAllowed } from "../common/dom.js";
-import { FONT, SIZES, SMALLEST_TEXT, bounds, drawBadge, drawNode, outline } from "../common/shapes.js";
+import {
+  FONT,
+  SIZES,
+  SMALLEST_TEXT,
+  bounds,
+  drawBadge,
+  drawGauge,
+  drawNode,
+  outline,
+} from "../common/shapes.js";
 import { Viewport } from "../common/viewport.js";
 
 /** @import {Arc, Frame, Item, Look, Picture, Point} from "./types.js" */
@@ -13,6 +22,7 @@ import { Viewport } from "../common/viewport.js";
 const HIDDEN = " ";
 const HEADING = 44; // room for one above the nodes
 const TINY = 0.35; // the scale below which badges are left out
+const BLANK_PAGE = { left: 0, right: 720, top: 0, bottom: 360 };
 const CAMERA_MILLISECONDS = 300;
 
 export class PictureCanvas {
@@ -26,15 +36,23 @@ export class PictureCanvas {
     this.look = look;
     this.animation = 0;
     const nodes = { shape: "custom", ctxRenderer: ({ ctx, id }) => this.#render(ctx, this.items[id]) };
-    this.viewport = new Viewport(this.surface, { ...picture.options, nodes }, () => {});
+    /** @type {(ctx: CanvasRenderingContext2D, scale: number) => void} Draws over the nodes. */
+    this.overlay = () => {};
+    this.viewport = new Viewport(this.surface, { ...picture.options, nodes }, (ctx, scale) =>
+      this.overlay(ctx, scale),
+    );
     const { network } = this.viewport;
     network.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ ctx) => this.#drawGround(ctx));
     network.on("dragEnd", () => network.unselectAll());
     this.load(picture);
   }
 
-  /** @param {Picture} picture It stays blank until `show`. */
-  load(picture) {
+  /**
+   * @param {Picture} picture It stays blank until `show`.
+   * @param {boolean} [steady] Whether it is the same graph after an edit, so that the camera stays.
+   */
+  load(picture, steady = false) {
+    const before = steady && this.items.length === picture.nodes.length ? this.items : null;
     this.picture = picture;
     this.items = picture.nodes.map((node) => ({ ...node })); // copied, since dragging moves them
     /** @type {(number | undefined)[]} */
@@ -58,11 +76,21 @@ export class PictureCanvas {
     this.drawn = this.extent = undefined;
     /** @type {Set<number> | null} If set, all other items are faded. */
     this.spotlight = null;
-    /** @type {Set<number>} The items that vis-network is told to skip. */
-    this.hidden = new Set();
-    this.nodes = new vis.DataSet(this.items.map(({ id, x, y, width }) => ({ id, x, y, size: width })));
     const { network } = this.viewport;
-    this.viewport.withoutRedraw(() => network.setData({ nodes: this.nodes }));
+    const placed = this.items.map(({ id, x, y, width }) => ({ id, x, y, size: width }));
+    if (before) {
+      const moved = placed.filter(({ id, x, y }) => x !== before[id].x || y !== before[id].y);
+      this.viewport.withoutRedraw(() => moved.length && this.nodes.update(moved));
+    } else {
+      const { camera } = this.viewport;
+      /** @type {Set<number>} The items that vis-network is told to skip. */
+      this.hidden = new Set();
+      this.nodes = new vis.DataSet(placed);
+      this.viewport.withoutRedraw(() => {
+        network.setData({ nodes: this.nodes });
+        if (steady) network.moveTo(camera);
+      });
+    }
     // vis-network 9.1.2 hears a custom node's size only after drawing it, and then keeps the old one.
     for (const { id, width } of this.items) {
       const size = {
@@ -72,7 +100,7 @@ export class PictureCanvas {
       };
       Object.assign(network.body.nodes[id].shape, size);
     }
-    this.viewport.withoutRedraw(() => this.fit());
+    if (!steady) this.viewport.withoutRedraw(() => this.fit());
   }
 
   /**
@@ -108,7 +136,7 @@ export class PictureCanvas {
   /** @returns {{left: number, right: number, top: number, bottom: number}} What the whole picture covers. */
   get area() {
     this.extent ??= bounds([...this.items, ...this.arcs.bends.flat()], this.look.height);
-    const area = { ...this.extent };
+    const area = this.items.length ? { ...this.extent } : { ...BLANK_PAGE };
     if (this.picture.headings.length)
       area.top -= Math.max(HEADING, (area.bottom - area.top) / 12, (area.right - area.left) / 28);
     return this.picture.outlined ? withOutlines(area) : area;
@@ -220,6 +248,7 @@ export class PictureCanvas {
     ctx.transform(viewport.scale, 0, 0, viewport.scale, x, y);
     this.#drawGround(ctx);
     for (const item of this.items) this.#render(ctx, item);
+    this.overlay(ctx, viewport.scale);
     ctx.restore();
   }
 
@@ -273,6 +302,14 @@ export class PictureCanvas {
     return related.length ? [pointed, ...related] : [];
   }
 
+  /** @type {(ctx: CanvasRenderingContext2D, item: Item, state: string, scale: number) => void} */
+  #drawItem(ctx, item, state, scale) {
+    const { look } = this;
+    drawNode(ctx, item, look.styles[state], look, scale);
+    if (item.share !== undefined && look.height * scale >= SIZES.plain)
+      drawGauge(ctx, item, item.share, look);
+  }
+
   /**
    * Draws a node for vis-network.
    * @param {CanvasRenderingContext2D} ctx
@@ -300,12 +337,12 @@ export class PictureCanvas {
       const enlarged = () => {
         ctx.globalAlpha = alpha;
         ctx.transform(factor, 0, 0, factor, box.x * (1 - factor), box.y * (1 - factor));
-        drawNode(ctx, box, look.styles[state], look, scale * factor);
+        this.#drawItem(ctx, box, state, scale * factor);
         if (badge) drawBadge(ctx, box, badge, look);
       };
       return { drawExternalLabel: enlarged };
     }
-    drawNode(ctx, box, look.styles[state], look, scale);
+    this.#drawItem(ctx, box, state, scale);
     return badge ? { drawExternalLabel: () => drawBadge(ctx, item, badge, look) } : {};
   }
 }

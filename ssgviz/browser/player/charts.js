@@ -8,7 +8,7 @@ import { element } from "../common/dom.js";
 export const CHART_CONFIG = { displayModeBar: false, doubleClick: false };
 const HIGHEST = 1.2; // in budgets
 // Charts wait for a pause this long, so that they never hold up a step.
-const SETTLE_MILLISECONDS = 70;
+const SETTLE_MILLISECONDS = 200;
 
 /**
  * @param {Figure} figure In the light palette's colours.
@@ -24,14 +24,11 @@ export function coloured(figure, { palettes, palette }) {
 
 export class Charts {
   /**
-   * @param {NonNullable<Story["guesses"]>} guesses
-   * @param {Look} look
    * @param {Promise<unknown>} plotly Settles once the library has loaded.
    * @param {(guess: string) => void} replay
    */
-  constructor(guesses, look, plotly, replay) {
-    this.guesses = guesses;
-    this.look = look;
+  constructor(plotly, replay) {
+    this.searchTitle = element("div.ssg-chart-title");
     this.replay = replay;
     this.within = element("div.ssg-chart", {
       role: "img",
@@ -46,13 +43,7 @@ export class Charts {
       {},
       element("div.ssg-chart-title", {}, "This guess (budget dashed)"),
       this.within,
-      element(
-        "div.ssg-chart-title",
-        {},
-        guesses.search.layout.meta.byNumber
-          ? "Each guess (click one to replay it)"
-          : "Guesses by weight (◆ a new best)",
-      ),
+      this.searchTitle,
       this.search,
     );
     /** @type {Timeline | null} */
@@ -70,6 +61,18 @@ export class Charts {
       this.loaded = true;
       if (this.timeline) this.show(this.timeline);
     });
+  }
+
+  /**
+   * @param {NonNullable<Story["guesses"]>} guesses
+   * @param {Look} look
+   */
+  load(guesses, look) {
+    Object.assign(this, { guesses, look, marked: null, timeline: null });
+    clearTimeout(this.timer);
+    this.searchTitle.textContent = guesses.search.layout.meta.byNumber
+      ? "Each guess (click one to replay it)"
+      : "Guesses by weight (◆ a new best)";
   }
 
   /** @param {Timeline} timeline */
@@ -128,7 +131,7 @@ export class Charts {
     const reached = over ? Infinity : Number(last ?? -1) + 1;
     const marked = `${frame.guess} ${reached}`;
     if (marked === this.marked) return;
-    const first = this.marked === null;
+    const first = !this.search.data;
     this.marked = marked;
     const { data, layout } = coloured(this.guesses.search, this.look);
     for (const trace of data.filter(({ customdata }) => customdata))

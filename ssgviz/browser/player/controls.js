@@ -19,21 +19,23 @@ export class Controls {
     const speeds = SPEEDS.map((speed) => element("option", { value: speed }, `${speed}×`));
     this.speeds = element("select", { "aria-label": "Speed", title: "Speed (+ and -)" }, ...speeds);
     this.speeds.value = "1";
-    this.guessButtons = [
-      button("Previous guess", "[", () => player.jump("guess", -1), icon("M5 5v14M18 6l-7 6 7 6")),
-      button("Next guess", "]", () => player.jump("guess", 1), icon("M19 5v14M6 6l7 6-7 6")),
-    ];
+    this.speeds.classList.add("ssg-once-started");
+    this.fork = button("Go to the first different choice", "D", () => player.goToFork(), "▼");
+    this.fork.classList.add("ssg-fork");
+    const back = button(
+      "Previous step",
+      "← or PageUp",
+      () => player.clicker.step(-1),
+      icon("M15 6l-6 6 6 6"),
+    );
+    back.classList.add("ssg-once-started");
     this.root = element(
       "div.ssg-controls",
       { role: "group", "aria-label": "Playback" },
-      this.guessButtons[0],
-      button("Previous act", "↑", () => player.jump("act", -1), icon("M11 6l-6 6 6 6M19 6l-6 6 6 6")),
-      button("Previous step", "← or PageUp", () => player.clicker.step(-1), icon("M15 6l-6 6 6 6")),
+      back,
       this.play,
       button("Next step", "→ or PageDown", () => player.clicker.step(1), icon("M9 6l6 6-6 6")),
-      button("Next act", "↓", () => player.jump("act", 1), icon("M13 6l6 6-6 6M5 6l6 6-6 6")),
-      this.guessButtons[1],
-      this.scrubber,
+      element("span.ssg-timeline", {}, this.scrubber, this.fork),
       this.counter,
       this.speeds,
     );
@@ -54,13 +56,15 @@ export class Controls {
   /**
    * @param {import("./timeline.js").Timeline} timeline
    * @param {boolean} playing
+   * @param {number} fork The step of the run to mark, or -1.
    */
-  show({ frames, step }, playing) {
+  show({ frames, step, aside }, playing, fork) {
     this.play.disabled = frames.length < 2;
     this.scrubber.max = frames.length;
     this.scrubber.value = step + 1;
     this.counter.textContent = `${step + 1} / ${frames.length}`;
-    for (const jump of this.guessButtons) jump.hidden = !frames.some(({ guess }) => guess);
+    this.fork.hidden = fork < 0 || Boolean(aside);
+    this.fork.style.setProperty("--ssg-at", String(fork / (frames.length - 1)));
     if (playing === this.playing) return;
     this.playing = playing;
     this.play.setAttribute("aria-label", playing ? "Pause" : "Play");
@@ -96,6 +100,9 @@ export function listenForKeys(player, signal) {
     p: () => player.projector.set(!player.projector.on),
     c: () => player.header.toggleSide(),
     ...Object.fromEntries([..."12345678"].map((digit, place) => [digit, () => player.answer(place)])),
+    d: () => player.goToFork(),
+    k: () => player.host.live?.stepK(1),
+    j: () => player.host.live?.stepK(-1),
     q: () => player.togglePredicting(),
     "/": () => player.graph.startSearch(),
     Escape: () => player.escape(),
@@ -110,6 +117,7 @@ export function listenForKeys(player, signal) {
     tabbed ||= event.key === "Tab";
     if (event.key === "Enter" && player.projector.on && event.target === player.root)
       player.host.prompt?.answer();
+    if (!belongsToFocus(event, tabbed) && player.editor?.press(event)) return void event.stopPropagation();
     const action = actions[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     // AltGr, which some keyboards need for brackets, arrives as Ctrl and Alt together.
     const modified =
@@ -133,6 +141,7 @@ function belongsToFocus({ key, target }, tabbed) {
   if (!(target instanceof Element) || target === document.body) return false;
   if (target.closest('[role="listbox"], [aria-expanded="true"][role="combobox"], textarea')) return true;
   if (key === "PageDown" || key === "PageUp") return false;
+  if (target.matches(".ssg-budget-mark") && /^(Arrow|Enter$|\d$)/.test(key)) return true;
   if (target.matches(".ssg-scrubber")) return false;
   if (target.matches('[type="number"]') && /^[a-z ]$/i.test(key)) return false;
   if (key === " " && target.matches('[type="radio"]:checked')) return false;

@@ -13,11 +13,17 @@ const GLIDE_MILLISECONDS = 600;
 
 export class Graph {
   /**
-   * @param {(item: number) => boolean} pick Hears of a click on an item, and says whether it had a use for it.
+   * @param {(item: number, found?: boolean) => boolean} pick Hears of a click on an item or a search for it,
+   *   and says whether it had a use for it.
    * @param {() => void} changed Hears that the viewer has changed `view`, and shows the frame again.
+   * @param {(items: number[]) => void} pointed Hears of the items of the node under the pointer.
    */
-  constructor(pick, changed) {
-    Object.assign(this, { pick, changed });
+  constructor(pick, changed, pointed) {
+    this.pick = pick;
+    Object.assign(this, { changed, pointed });
+    /** @type {(canvas: PictureCanvas, pointer: Pointer) => void} Hears of each canvas that shows single nodes. */
+    this.attach = () => {};
+    this.steady = false; // whether the next picture is an edit of this one
     const [search, matches] = searchField(
       () => this.canvas?.items ?? [],
       (item) => this.#find(item),
@@ -30,6 +36,7 @@ export class Graph {
       onchange,
     });
     const fit = button("Fit to view", "F", () => this.fit(), icon("M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5"));
+    fit.classList.add("ssg-fit");
     this.tools = [search, matches, this.columns, fit];
     this.switch = element("button.ssg-button.ssg-switch", {
       type: "button",
@@ -74,15 +81,21 @@ export class Graph {
         (item) => this.#click(item),
         (item) => this.#open(item?.id),
       );
+      this.#follow(this.canvas, this.pointer);
     }
     const { canvas } = this;
     canvas.look = look;
     /** @type {(picture: Picture) => string} */
     const drawing = ({ nodes, edges }) => JSON.stringify([nodes, edges]);
-    if (picture !== canvas.picture && drawing(picture) !== drawing(canvas.picture)) {
-      this.foldedByHand.clear();
-      this.pointer.point();
-      canvas.load(picture);
+    if (picture !== canvas.picture && (this.steady || drawing(picture) !== drawing(canvas.picture))) {
+      // A group stays open through an edit, though its number may change.
+      const byHand = this.steady
+        ? [...this.foldedByHand].map(([group, fold]) => [canvas.items[group].members[0], fold])
+        : [];
+      this.pointer.tooltip.hidden = true;
+      canvas.load(picture, this.steady);
+      this.foldedByHand = new Map(byHand.map(([member, fold]) => [canvas.groupOf[member], fold]));
+      this.foldedByHand.delete(undefined);
     }
     canvas.picture = picture;
     const columns = picture.foldings.map(({ column }) =>
@@ -132,6 +145,12 @@ export class Graph {
     if (!this.switch.hidden && !(moved && this.view.whole)) this.#switch();
   }
 
+  /** @param {number} group Shows its members, whatever the frames say. */
+  unfold(group) {
+    this.foldedByHand.set(group, false);
+    this.show(this.frame, 1);
+  }
+
   startSearch() {
     this.search.select();
   }
@@ -150,6 +169,15 @@ export class Graph {
     this.frame = null;
     this.observer.disconnect();
     for (const canvas of [this.canvas, this.folded, this.closeUp?.canvas]) canvas?.destroy();
+  }
+
+  /** @type {(canvas: PictureCanvas, pointer: Pointer) => void} */
+  #follow(canvas, pointer) {
+    pointer.onPoint = (item) => {
+      const whole = item && this.canvas.items[item.whole ?? item.id];
+      this.pointed(whole ? (whole.members ?? [whole.id]) : []);
+    };
+    this.attach(canvas, pointer);
   }
 
   /** @param {Partial<View>} change */
@@ -175,7 +203,8 @@ export class Graph {
     const group = opened && folding?.groups[opened.group];
     const subject = group ? { items: group.slice(0, 60), named: 0, total: group.length } : frame.about;
     const font = look.font * canvas.viewport.scaleFor(canvas.area, root.clientWidth, root.clientHeight);
-    const offered = Boolean(subject && root.clientWidth && (folding || font < look.closeUp.below));
+    const many = canvas.items.filter(({ members }) => !members).length > look.closeUp.whole;
+    const offered = Boolean(subject && root.clientWidth && (folding || (many && font < look.closeUp.below)));
     const close = offered && !this.view.whole;
 
     this.columns.value = folding?.column ?? "";
@@ -191,6 +220,7 @@ export class Graph {
         (item) => this.#open(item),
       );
       this.switch.before(this.closeUp.root);
+      this.#follow(this.closeUp.canvas, this.closeUp.pointer);
     }
     if (this.closeUp) this.closeUp.root.hidden = !close;
 
@@ -257,7 +287,7 @@ export class Graph {
 
   /** @param {Item} item An explanation shows it close up; otherwise the camera goes there. */
   #find({ id }) {
-    if (!this.pick(this.canvas.shownAs(id))) this.#zoomTo(id);
+    if (!this.pick(this.canvas.shownAs(id), true)) this.#zoomTo(id);
     else if (this.view.whole) this.#switch();
   }
 

@@ -23,12 +23,32 @@ export class Header {
     this.project = button("Projector mode", "P", project, icon("M3 5h18v11H3zM8 20h8M12 16v4"));
     const arrow = icon("M12 15V4M8 8l4-4 4 4M5 13v7h14v-7");
     this.share = button("Share or export", "", () => player.share(), arrow, "Share");
+    const live = () => player.host.live;
+    this.compare = button("Compare", "", () => live().compare(live().comparing ? "drop" : "keep"), "Compare");
+    this.compare.title = "Keep this run, then change k, the rule, the problem or a weight";
+    const toggleGraph = () => live().compare(live().comparing === "same graph" ? "own graph" : "same graph");
+    this.sameGraph = button("Same graph", "", toggleGraph, "Same graph");
+    this.sameGraph.title = "Whether the kept run follows your edits";
+    this.k = element("span");
+    this.kStepper = element(
+      "span.ssg-stepper.ssg-projector-only",
+      {},
+      button("Smaller k", "J", () => live().stepK(-1), "−"),
+      this.k,
+      button("Larger k", "K", () => live().stepK(1), "+"),
+    );
+    this.editing = element("span.ssg-stepper.ssg-editing"); // for the editor's tools
+    player.prediction.button.classList.add("ssg-once-started");
     const tools = element(
       "div.ssg-tools",
       {},
       this.goBack,
       ...this.leavers,
       ...player.graph.tools,
+      this.editing,
+      this.kStepper,
+      this.sameGraph,
+      this.compare,
       player.prediction.button,
       this.code,
       this.project,
@@ -55,8 +75,14 @@ export class Header {
     player.graph.search.hidden = picture.nodes.length <= FEW_NODES && !picking;
   }
 
-  /** @param {Host["prompt"]} prompt */
-  showPrompt(prompt) {
+  /** @param {Host} host It can change while the story stays the same. */
+  follow({ prompt, live }) {
+    this.compare.hidden = !live?.compare;
+    this.compare.setAttribute("aria-pressed", String(Boolean(live?.comparing)));
+    this.sameGraph.hidden = !live?.comparing.endsWith("graph");
+    this.sameGraph.setAttribute("aria-pressed", String(live?.comparing === "same graph"));
+    this.kStepper.hidden = (live?.k ?? null) === null;
+    this.k.textContent = `k = ${live?.k}`;
     const { words, button: label, answer } = prompt ?? {};
     this.prompt.replaceChildren(...(answer ? [words, button(label, "Enter", answer, label)] : []));
   }

@@ -1,4 +1,4 @@
-// The parts around the graph that show a frame: acts, budget bar, pseudocode, legend and rows.
+// The parts around the graph that show a frame: acts, caption, pseudocode, legend and rows.
 
 import { element } from "../common/dom.js";
 import { drawNode } from "../common/shapes.js";
@@ -35,6 +35,25 @@ export function actsPanel(frames, jump) {
 }
 
 /**
+ * @param {Frame} frame
+ * @param {string} [invitation]
+ * @returns {(Node | string)[]} Its caption, in which names stand out. A comparison has a column for each run.
+ */
+export function captionOf({ caption, names = [] }, invitation) {
+  const letters = [...caption]; // Python counts code points
+  const sides = [[]];
+  let end = 0;
+  for (const [from, to] of [...names, [letters.length, letters.length]]) {
+    const [same, ...next] = letters.slice(end, from).join("").split("\n");
+    sides.at(-1).push(same);
+    sides.push(...next.map((text) => [text]));
+    if (to > from) sides.at(-1).push(element("bdi.ssg-name", {}, letters.slice(from, (end = to)).join("")));
+  }
+  if (invitation) sides.at(-1).push(` ${invitation}`);
+  return sides.length > 1 ? sides.map((side) => element("span.ssg-caption-side", {}, ...side)) : sides[0];
+}
+
+/**
  * The caption keeps its height, so that the graph stands still; a long one is set smaller.
  * @returns {{root: HTMLElement, say: (...content: (Node | string)[]) => void, destroy: () => void}}
  */
@@ -55,32 +74,6 @@ export function captionPanel() {
       fit();
     },
     destroy: () => observer.disconnect(),
-  };
-}
-
-/** @returns {Panel} The budget sits short of the track's end, so that a gain can be seen to overshoot it. */
-export function budgetPanel() {
-  const budgetAt = 86;
-  const [used, trying, over] = ["used", "trying", "over"].map((part) => element(`div.ssg-bar-${part}`));
-  const limit = element("div.ssg-bar-limit", { style: `width:${budgetAt}%` });
-  const text = element("span.ssg-bar-text");
-  const track = element("div.ssg-bar-track", {}, limit, trying, used, over);
-  const root = element("div.ssg-bar", {}, element("span", {}, "Budget"), track, text);
-  over.style.left = `${budgetAt}%`;
-  /** @type {(share: number) => number} */
-  const percent = (share) => Math.min(100, share * budgetAt);
-  return {
-    root,
-    show({ bar }) {
-      root.style.visibility = bar ? "" : "hidden";
-      if (!bar) return;
-      const total = bar.used + bar.trying;
-      used.style.width = `${percent(bar.used)}%`;
-      trying.style.width = `${percent(total)}%`;
-      // Shares are rounded, and a set that meets the budget exactly must not seem to pass it.
-      over.style.width = total > 1 + 1e-12 ? `${Math.max(0.5, percent(total) - budgetAt)}%` : "0";
-      text.textContent = text.title = bar.text;
-    },
   };
 }
 
@@ -128,6 +121,9 @@ export function legendPanel(legend, look, graph) {
       root.replaceChildren(
         ...entries.map(([state, label]) => element("span", {}, (swatches[state] ??= swatch(state)), label)),
         graph.canvas.picture.key,
+        graph.canvas.items.some(({ share }) => share !== undefined)
+          ? element("span", {}, "◔ share of the budget")
+          : "",
       );
     },
   };

@@ -3,10 +3,11 @@
 import { Body } from "./body.js";
 import { Clicker } from "./clicker.js";
 import { Controls, listenForKeys } from "./controls.js";
+import { firstDifference } from "./decisions.js";
 import { applyTheme, element } from "../common/dom.js";
 import { Graph } from "./graph.js";
 import { Header } from "./header.js";
-import { captionPanel } from "./panels.js";
+import { captionOf, captionPanel } from "./panels.js";
 import { Prediction } from "./prediction.js";
 import { Projector } from "./projector.js";
 import { Terms } from "./terms.js";
@@ -14,12 +15,16 @@ import { Timeline, unpack, withCellLit } from "./timeline.js";
 
 /** @import {Frame, Host, Moment, Place, Story} from "./types.js" */
 
+/** @type {(bar: import("./types.js").Bar | undefined) => import("./types.js").Bar | undefined} */
+const withoutCandidate = (bar) => bar && { ...bar, trying: 0, tried: [], text: bar.text.split(";")[0] };
+
 export class Player {
   /** @param {HTMLElement} parent */
   constructor(parent) {
     this.graph = new Graph(
-      (item) => this.#pick(item),
+      (item, found) => this.#pick(item, found),
       () => this.#show(0),
+      (items) => this.body.bars.forEach((bar) => bar.point(items)),
     );
     this.title = element("div.ssg-title");
     this.caption = captionPanel();
@@ -40,6 +45,11 @@ export class Player {
     this.story = null;
     /** @type {import("./types.js").Look | null} */
     this.look = null;
+    /** @type {import("../editor/editor.js").Editor | null} Set by a host whose graph can be changed. */
+    this.editor = null;
+    /** @type {{frames: Frame[], items: import("./types.js").Item[]} | null} The run as it was before the edits. */
+    this.watched = null;
+    this.fork = -1;
     this.playing = this.dark = false;
     this.timer = this.asked = 0;
     this.listening = new AbortController();
@@ -55,21 +65,25 @@ export class Player {
    * @param {Story} story
    * @param {Host} host
    * @param {boolean} dark
-   * @param {Moment | null} moment Where to open. With null the player keeps its place, even if the story has grown.
+   * @param {Moment | null} moment Where to open. With null the player keeps its place: the step of a story that
+   *   has grown, or the decision of a live one.
    */
   load(story, host, dark, moment) {
     const unchanged = story === this.story && dark === this.dark && !moment;
+    const before = this.story;
     Object.assign(this, { story, host, dark });
-    this.header.showPrompt(host.prompt);
+    this.header.follow(host);
     if (unchanged) return;
     const frames = unpack(story.frames);
     if (moment) {
       this.pause();
       this.timeline = new Timeline(frames);
       this.prediction.restart();
+      [this.watched, this.fork] = [null, story.fork ?? -1];
       const { fold, whole } = { ...this.graph.view, ...moment.place };
       this.graph.view = { fold, whole };
-    } else this.timeline.grow(frames);
+    } else if (host.live && story !== before && !this.timeline.wanted) this.#retell(before, frames);
+    else this.timeline.grow(frames);
     this.look = applyTheme(this.root, story.theme, dark);
     this.body.load(story, frames, this.look);
     this.header.load(story, frames, host);
@@ -82,6 +96,7 @@ export class Player {
   /** @param {number} step */
   go(step) {
     const before = this.timeline.step;
+    this.watched = null;
     this.timeline.go(step);
     const moved = Math.abs(this.timeline.step - before);
     this.#show(moved === 1 ? Math.max(1, this.controls.speed) : 0);
@@ -93,6 +108,35 @@ export class Player {
    */
   jump(kind, direction) {
     this.go(this.timeline.boundary(kind, direction));
+  }
+
+  goToFork() {
+    if (this.fork < 0) return;
+    if (this.timeline.aside) this.leaveAside();
+    this.pause();
+    this.go(this.fork);
+  }
+
+  /** Goes to the answer, and stays there through the next tellings. */
+  showAnswer() {
+    const step = this.timeline.run.findLastIndex(({ act }) => act === "Answer");
+    if (step >= 0) this.go(step);
+    this.timeline.anchor = { ...this.timeline.frame, act: "Answer", decision: [-1, "Answer answer", 0] };
+  }
+
+  /** @returns {boolean} Whether a live run has yet to be started. */
+  get unstarted() {
+    return Boolean(this.host.live) && !this.timeline.step && !this.timeline.aside;
+  }
+
+  /** Draws the graph again, after an edit that the story does not have yet. */
+  showGraph(speed = 0) {
+    // The badges would give the answer away.
+    const frame = this.#question ? { ...this.shownFrame, badges: {} } : this.shownFrame;
+    const told = { picture: this.#pictureOf(frame), frame };
+    const shown = this.editor?.sketch(told) ?? told;
+    this.graph.load(shown.picture, this.story.foldable || Boolean(this.host.live), this.look);
+    this.graph.show(shown.frame, speed);
   }
 
   pause() {
@@ -140,7 +184,8 @@ export class Player {
     this.projector.set(false);
     this.pause();
     const unshared = [...(this.#question ? ["the prediction's question"] : []), ...this.graph.unshared()];
-    this.host.share?.({ ...this.timeline.place, ...this.graph.view }, unshared);
+    const closeUp = this.graph.closeUp?.root.hidden === false;
+    this.host.share?.({ ...this.timeline.place, ...this.graph.view, closeUp }, unshared);
   }
 
   escape() {
@@ -165,11 +210,23 @@ export class Player {
 
   destroy() {
     this.pause();
+    this.editor?.destroy();
     this.listening.abort();
     this.caption.destroy();
     this.body.destroy();
     this.graph.destroy();
     this.root.remove();
+  }
+
+  /** @type {(before: Story, frames: Frame[]) => void} */
+  #retell(before, frames) {
+    const { timeline, story, host } = this;
+    this.watched ??= { frames: timeline.run, items: before.picture.nodes };
+    timeline.retell(frames, host.live.replay ? unpack(host.live.replay) : null);
+    this.prediction.restart();
+    const differs = firstDifference(this.watched, { frames, items: story.picture.nodes });
+    const earlier = differs < timeline.step || timeline.aside;
+    this.fork = host.live.comparing ? (story.fork ?? -1) : earlier ? differs : -1;
   }
 
   /**
@@ -208,27 +265,33 @@ export class Player {
     const frame = this.shownFrame;
     const question = this.#question;
     if (question) this.pause();
-    this.graph.load(this.#pictureOf(frame), this.story.foldable, this.look);
-    // The badges would give the answer away.
-    this.graph.show(question ? { ...frame, badges: {} } : frame, speed);
-    this.body.show(frame);
-    this.controls.show(timeline, this.playing);
+    this.root.classList.toggle("ssg-unstarted", this.unstarted);
+    this.showGraph(speed);
+    // A candidate on the bar would give a prediction away.
+    this.body.show(question ? { ...frame, bar: withoutCandidate(frame.bar) } : frame);
+    this.controls.show(timeline, this.playing, this.fork);
     this.root.classList.toggle("ssg-still", timeline.frames.length < 2 && !this.host.leave);
     this.header.goBack.hidden = !timeline.aside && !timeline.cell;
     this.root.toggleAttribute("data-answered", timeline.hasReached("Answer"));
     this.host.moved?.({ ...(timeline.wanted ?? timeline.place), ...this.graph.view });
     if (question) this.say(...this.prediction.ask(frame, this.graph.canvas, (item) => this.#pick(item)));
-    else this.say([frame.caption, this.host.invitation].filter(Boolean).join(" "));
+    else this.say(...captionOf(frame, !this.host.live || this.unstarted ? this.host.invitation : ""));
     if (this.playing) this.#schedule();
   }
 
   /**
    * @param {number} item
+   * @param {boolean} [found] Whether it was searched for, and not clicked.
    * @returns {boolean} Whether the click had a use.
    */
-  #pick(item) {
+  #pick(item, found) {
     const question = this.#question;
     if (!question) {
+      if (found) this.editor?.selectItem(item);
+      if (this.editor?.takesClicks) return false;
+      if (this.unstarted && !found) this.host.live.pickByHand?.(item);
+      // An explanation would give away an answer that is yet to come.
+      if (this.host.live && !this.timeline.hasReached("Answer")) return false;
       if (this.host.explains) this.openAside({ item });
       this.host.pick?.(item);
       return Boolean(this.host.pick || this.host.explains);
@@ -246,7 +309,7 @@ export class Player {
     this.playing = playing;
     // A screen reader could not keep up with captions that change by themselves.
     this.caption.root.setAttribute("aria-live", playing ? "off" : "polite");
-    if (this.timeline.frames.length) this.controls.show(this.timeline, playing);
+    if (this.timeline.frames.length) this.controls.show(this.timeline, playing, this.fork);
   }
 
   #schedule() {

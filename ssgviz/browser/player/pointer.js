@@ -5,39 +5,30 @@ import { element } from "../common/dom.js";
 /** @import {PictureCanvas} from "./canvas.js" */
 /** @import {Arc, Item, Point} from "./types.js" */
 
-const DOUBLE_CLICK_MILLISECONDS = 260;
+const WAIT_MILLISECONDS = 260; // before a click is acted on
+const DOUBLE_CLICK_MILLISECONDS = 450;
+const DOUBLE_CLICK_PIXELS = 24;
 
 export class Pointer {
   /**
    * @param {PictureCanvas} canvas
-   * @param {(item?: Item) => void} click Hears of a click once it can no longer become a double click.
-   * @param {(item?: Item) => void} doubleClick
+   * @param {(item?: Item) => void} click Hears of a click once it is unlikely to become a double click.
+   * @param {(item: Item | undefined, at: Point) => void} doubleClick `at` is in layout units.
    */
   constructor(canvas, click, doubleClick) {
     this.canvas = canvas;
     this.tooltip = canvas.surface.appendChild(element("div.ssg-tooltip", { hidden: "" }));
-    /** @type {{item?: Item, timer: number} | null} The click that waits. */
-    this.waiting = null;
+    this.onClick = click;
+    this.onDoubleClick = doubleClick;
+    /** @type {(item?: Item) => void} */
+    this.onPoint = () => {};
+    /** @type {{item?: Item, at: Point, time: number, timer: number} | null} It may become a double click. */
+    this.last = null;
     const { surface, viewport } = canvas;
     const { network } = viewport;
     /** @type {(event: {pointer: {DOM: Point}}) => Item | undefined} */
     const itemAt = ({ pointer }) => canvas.items[network.getNodeAt(pointer.DOM)];
-    /** @type {(heard: boolean) => void} */
-    const endWait = (heard) => {
-      const { waiting } = this;
-      this.waiting = null;
-      surface.setAttribute("aria-busy", "false");
-      clearTimeout(waiting?.timer);
-      if (waiting && heard) click(waiting.item);
-    };
-    network.on("click", (event) => {
-      const item = itemAt(event);
-      const twice = this.waiting && this.waiting.item === item;
-      endWait(!twice);
-      if (twice) doubleClick(item);
-      else this.waiting = { item, timer: setTimeout(endWait, DOUBLE_CLICK_MILLISECONDS, true) };
-      surface.setAttribute("aria-busy", String(!twice));
-    });
+    network.on("click", (event) => this.click(itemAt(event), event.pointer.DOM));
     // A slow click is a hold to vis-network. A finger has no hover, so its hold shows the tooltip.
     let held = false;
     network.on("hold", (event) =>
@@ -66,6 +57,33 @@ export class Pointer {
     surface.addEventListener("pointerdown", onPress, true);
   }
 
+  /** @type {(item: Item | undefined, at: Point) => void} `at` is in pixels from the canvas's corner. */
+  click(item, at) {
+    const { last, canvas } = this;
+    const near = last && Math.hypot(at.x - last.at.x, at.y - last.at.y) < DOUBLE_CLICK_PIXELS;
+    const twice = near && last.item?.id === item?.id && Date.now() - last.time < DOUBLE_CLICK_MILLISECONDS;
+    this.#endWait(!twice);
+    this.last = null;
+    if (twice) return this.onDoubleClick(item, canvas.viewport.network.DOMtoCanvas(at));
+    this.last = {
+      item,
+      at,
+      time: Date.now(),
+      timer: setTimeout(() => this.#endWait(true), WAIT_MILLISECONDS),
+    };
+    canvas.surface.setAttribute("aria-busy", "true");
+  }
+
+  /** @param {boolean} heard */
+  #endWait(heard) {
+    const { last } = this;
+    if (!last?.timer) return;
+    clearTimeout(last.timer);
+    last.timer = 0;
+    this.canvas.surface.setAttribute("aria-busy", "false");
+    if (heard) this.onClick(last.item);
+  }
+
   /**
    * Lights what belongs to an item or an edge, or nothing.
    * @param {Item} [item]
@@ -79,6 +97,7 @@ export class Pointer {
     tooltip.hidden = !item || (plain && viewport.scale > 0.7);
     surface.style.cursor = item ? "pointer" : "";
     if (canvas.pointed === (item?.id ?? null) && canvas.pointedEdge === edge) return;
+    this.onPoint(item);
     canvas.pointedEdge = edge;
     canvas.pointed = item?.id ?? null;
     viewport.redraw();

@@ -44,7 +44,7 @@ export class Terms {
       const texts = [];
       while (walker.nextNode()) texts.push(walker.currentNode);
       for (const text of texts)
-        if (!text.parentElement.closest(`.${MARKED}, button, math`)) this.#markText(text, seen);
+        if (!text.parentElement.closest(`.${MARKED}, button, math, .ssg-name`)) this.#markText(text, seen);
     }
   }
 

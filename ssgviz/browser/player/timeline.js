@@ -1,6 +1,8 @@
 // Where the player is: a step of the run, or of an aside (a replayed guess, or the explanation of a node).
 
-/** @import {Frame, Item, Place} from "./types.js" */
+import { sameDecision } from "./decisions.js";
+
+/** @import {Bar, Frame, Item, Place} from "./types.js" */
 
 /**
  * Makes each frame complete again, after `pack` in payloads/player.py.
@@ -9,7 +11,16 @@
  */
 export function unpack(packed) {
   let [states, folded] = ["", /** @type {number[]} */ ([])];
+  /** @type {Record<string, Bar | undefined>} */
+  const bars = {};
   return packed.map((frame) => {
+    for (const name of ["bar", "otherBar"]) {
+      const bar = frame[name];
+      bars[name] = bar && {
+        ...bar,
+        segments: [...(bars[name]?.segments.slice(0, bar.kept) ?? []), ...bar.segments],
+      };
+    }
     if (frame.changes) {
       const changed = [...states];
       for (const [state, items] of Object.entries(frame.changes))
@@ -17,7 +28,7 @@ export function unpack(packed) {
       states = changed.join("");
     } else states = frame.states;
     folded = frame.folded ?? folded;
-    return { ...frame, states, folded };
+    return { ...frame, ...bars, states, folded };
   });
 }
 
@@ -39,7 +50,15 @@ export function withCellLit(frame, picked, nodes) {
     states: [...frame.states]
       .map((state, item) => (state === " " ? state : lit.has(item) ? "i" : "o"))
       .join(""),
-    bar: { text: `${cell.text} of ${row.budget}`, used: cell.share, trying: 0, marks: [], parts: [] },
+    bar: {
+      text: `${cell.text} of ${row.budget}`,
+      used: cell.share,
+      trying: 0,
+      marks: [],
+      parts: [],
+      label: "Budget",
+    },
+    names: [],
     arcs: [],
     badges: {},
     legend: [["i", "in this set"]],
@@ -59,6 +78,8 @@ export class Timeline {
     this.cell = undefined;
     /** @type {Place | null} Where to go once the story has grown that far, unless the viewer moves first. */
     this.wanted = null;
+    /** @type {Frame | null} The decision to stay at as the run is told again, until the viewer moves. */
+    this.anchor = null;
   }
 
   /** @returns {Frame[]} */
@@ -91,7 +112,7 @@ export class Timeline {
   go(step) {
     this.step = Math.max(0, Math.min(this.frames.length - 1, step));
     this.cell = undefined;
-    this.wanted = null;
+    this.wanted = this.anchor = null;
   }
 
   /**
@@ -104,6 +125,28 @@ export class Timeline {
     this.runStep = runStep;
     this.go(missing ? runStep : step);
     this.cell = missing ? undefined : cell;
+  }
+
+  /** @returns {Frame} The frame whose decision a new telling should open at. A node's explanation has none. */
+  get decided() {
+    return (
+      this.anchor ??
+      (this.aside?.item === undefined ? this.frame : (this.run[this.runStep] ?? this.run.at(-1)))
+    );
+  }
+
+  /**
+   * @param {Frame[]} run The story of other inputs.
+   * @param {Frame[] | null} replay That of the viewer's guess, if this run skips it.
+   */
+  retell(run, replay) {
+    const anchor = this.decided;
+    const skipped = anchor.guess !== undefined && !run.some(({ guess }) => guess === anchor.guess);
+    this.run = run;
+    this.aside = skipped && replay ? { frames: replay, guess: anchor.guess } : null;
+    this.runStep = run.length - 1;
+    this.go(sameDecision(this.frames, anchor));
+    this.anchor = anchor;
   }
 
   /** @param {Frame[]} run The same story, told further. */

@@ -3,7 +3,8 @@
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {Point & {width: number, split: number, label: string, weight: string}} Box */
 /** @typedef {Box & {id: number, name: string, title: string, members?: number[], related?: number[],
- *   spelled?: Box, whole?: number}} Item `spelled` has more of its name; `whole` is a close-up's item in the whole. */
+ *   spelled?: Box, whole?: number, share?: number}} Item
+ * `spelled` has more of its name; `whole` is a close-up's item in the whole; `share` is of the budget. */
 /** @typedef {{from: number, to: number, arrows?: string, via?: number[][]}} Arc */
 /** @typedef {{text: string, items: number[]}} Heading */
 /** @typedef {{nodes: Item[], edges: Arc[], options: object, headings: Heading[], outlined?: boolean, foldings: Folding[], key: string}} Picture */
@@ -18,12 +19,16 @@
  */
 /**
  * @typedef {{palettes: Record<string, Palette>, styles: Record<string, Style>,
- *   height: number, font: number, padding: number, sizes: object, closeUp: any, inside: string, outside: string}} Theme
+ *   height: number, font: number, padding: number, sizes: object, closeUp: any, inside: string, outside: string,
+ *   valueSign: string}} Theme
  */
 /** @typedef {Theme & {palette: Palette}} Look A theme with light or dark chosen. */
 
 /** @typedef {[share: number, label: string]} Share */
-/** @typedef {{text: string, used: number, trying: number, marks: Share[], parts: Share[]}} Bar */
+/**
+ * @typedef {{text: string, used: number, trying: number, marks: Share[], parts: Share[], label: string,
+ *   segments?: [share: number, items: number[]][], tried?: number[], kept?: number}} Bar
+ */
 /** @typedef {{at: number, share: number, text: string, items: number[] | null, lit: boolean}} Cell */
 /** @typedef {{label: string, cells: Cell[], slots: number, note: string, budget: string, to_fill: boolean}} Row */
 /** @typedef {{prompt: string, right: number[], explanation: string}} Question */
@@ -31,7 +36,8 @@
  * @typedef {{act: string, caption: string, states: string, folded: number[], bar?: Bar, line?: string,
  *   arcs?: number[][], badges?: Record<string, string>, rows?: Row[], question?: Question,
  *   guess?: string, legend?: string[][], about?: Subject, changes?: Record<string, number[]>,
- *   proof?: number[], outlines?: Heading[], picture?: number}} Frame
+ *   proof?: number[], outlines?: Heading[], picture?: number, otherBar?: Bar, names?: number[][],
+ *   decision?: [added: number, kind: string, repeat: number]}} Frame
  * A guess's number is text, since it may pass 2^53.
  */
 /**
@@ -42,7 +48,7 @@
 /** @typedef {{data: any[], layout: any}} Figure */
 /**
  * @typedef {{id: string, title: string, note: string, picture: Picture, frames: Frame[], legend: string[][],
- *   pseudocode: {name: string, text: string, indent: number}[], foldable: boolean, theme: Theme,
+ *   pseudocode: {name: string, text: string, indent: number}[], foldable: boolean, fork?: number, theme: Theme,
  *   proof: import("./proof.js").ProofLine[], pictures: Picture[], terms: import("./terms.js").Term[],
  *   chart?: Figure, guesses?: {total: string, budget: number, within: Figure, search: Figure}}} Story
  */
@@ -61,8 +67,18 @@
  * @property {(direction: number) => void} [leave] Hears of a step past either end, and then calls `clicker.arrive`.
  * @property {boolean} [paged] Whether PageUp and PageDown leave the story, in place of stepping.
  * @property {number} [firstStep] Where the scene opens. PageUp leaves from there, as it came.
+ * @property {Live} [live] Given where the run is told again as its inputs change.
  * @property {boolean} [growing] Whether a search is still adding to the story.
  * @property {{words: string, button: string, answer: () => void}} [prompt] Starts or stops that search.
+ */
+/**
+ * @typedef {object} Live
+ * @property {(item: number) => void} [pickByHand] Hears of clicks on items before the run has started.
+ * @property {number | null} k Null if the method makes no guesses.
+ * @property {(step: number) => void} stepK
+ * @property {"" | "kept" | "same graph" | "own graph"} comparing
+ * @property {(how: "keep" | "drop" | "same graph" | "own graph") => void} [compare]
+ * @property {Frame[] | null} [replay] The frames of the guess that the viewer is in, if the run skips it.
  */
 
 export {};

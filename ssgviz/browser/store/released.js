@@ -1,8 +1,7 @@
 // What version 1 kept in localStorage and sessionStorage. session/migration.py makes records of it.
 // It is left where it is: a record named after its mark says that it has been taken over.
 
-import { unpack } from "../editor/drawing.js";
-import { fieldsOf } from "../editor/served.js";
+import { fieldsOf, unpack } from "../editor/drawing.js";
 import { recall } from "./storage.js";
 
 /**

@@ -33,7 +33,6 @@ class View(NamedTuple):
 
 VIEWS = {
     "watch": View("Watch"),
-    "edit": View("Edit"),
     "explore": View("Explore", static=False),
     "reductions": View("Reductions", static=False),
     "learn": View("Learn", "Paper"),

@@ -94,7 +94,7 @@ def caveats(workspace: Workspace, scene: Scene) -> list[str | Span]:
     said += ["by weight: the values play no part"] * (
         has_values(scene.graph) and not methods.objective_of(scene.graph, scene.options).solve
     )
-    said += [f"without {counted(unread, 'marked line')} of the text under Edit"] * bool(unread)
+    said += [f"without {counted(unread, 'marked line')} of the text"] * bool(unread)
     return [part for caveat in said for part in (" · ", coloured(caveat, "orange"))]
 
 

@@ -17,7 +17,7 @@ from ssgviz.session.views import graph_list, update, upload_report
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
 
-_MOST_K = 99
+MOST_K = 99
 HUNT_NOW = "now"  # asks Explore to start the hunt for the present options, with no further click
 
 
@@ -83,10 +83,10 @@ def guess_size(workspace: Workspace, counted: bool = True) -> Number:
     return Number(
         "k",
         "Guess size k",
-        min(options.k, _MOST_K),
+        min(options.k, MOST_K),
         lambda k: workspace.set_options(k=k),
         0,
-        _MOST_K,
+        MOST_K,
         hint=f"({wording.guesses(runs.guess_count(workspace.instance, options))})" if counted else "",
         help="Every set of up to k nodes is tried as a start. A larger k is slower, and never worse.",
     )

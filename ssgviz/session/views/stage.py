@@ -28,6 +28,8 @@ def stage(
     on_pick: Callable[[int], object] | None = None,
     on_point: Callable[[str], object] | None = None,
     on_leave: Callable[[int], object] | None = None,
+    live: dict[str, Any] | None = None,
+    on_live: Callable[[dict[str, Any]], object] | None = None,
 ) -> Widget:
     """Return the player for what a view told of a scene. A screen has one.
 
@@ -35,6 +37,7 @@ def stage(
     clicks on items, `on_point(customdata)` clicks in a story's chart, and `on_leave(direction)` a step past
     either end. With `paged`, a clicker leaves the story in place of stepping through it. `invitation`
     follows the caption and says what a click does. It is no part of the story, which is also exported.
+    `live` makes it a stage that keeps its place as the story changes, and `on_live` gets its other events.
     """
     jobs, story, name = workspace.jobs, told.story, name or scene.key
     if told.stopped:
@@ -69,6 +72,8 @@ def stage(
             jobs.start(waiting) if waiting.warning else waiting.cancel()
         elif kind == "share":
             begin_sharing(workspace, scene, told, event)
+        elif on_live:
+            return on_live(event)
         return None
 
     data = {
@@ -86,6 +91,7 @@ def stage(
         "explains": bool(told.explain),
         "points": bool(on_point),
         "leaves": bool(on_leave),
+        "live": live,
     }
     return Widget("stage", "player", data, on_event, below)
 

@@ -31,7 +31,7 @@ from ssgviz.session.uploads import Choices, Files
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 
-VIEWS = ("watch", "edit", "explore", "reductions")  # those that show the open graph
+VIEWS = ("watch", "explore", "reductions")  # those that show the open graph
 _UNIT, _NONE = "1", ""
 _WAITING = "files that wait for their other half"
 # The characters that fit in two lines on a laptop, and how many of them a further button takes.

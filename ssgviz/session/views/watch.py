@@ -1,27 +1,43 @@
-"""The Watch view: the run in the player, and its result."""
+"""The Watch view: the run on a stage where its graph can be changed, and its result."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from ssgviz import gallery
 from ssgviz.algorithms import methods
-from ssgviz.model import Result
+from ssgviz.model import Result, numbered
 from ssgviz.model.errors import InputError
-from ssgviz.narrators import runs
+from ssgviz.narrators import attempt, runs
 from ssgviz.narrators.comparison import beside_optimum
+from ssgviz.payloads.player import moment_payload
 from ssgviz.session import searches
-from ssgviz.session.controls import Button, Controls, Group, Page, Switch, Text, coloured, row, stack
+from ssgviz.session.controls import (
+    Button,
+    Controls,
+    Group,
+    Page,
+    Switch,
+    Text,
+    Widget,
+    coloured,
+    row,
+    stack,
+    strong,
+)
 from ssgviz.session.graphs import example_id, example_name
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
-from ssgviz.session.views import answer, plan, sidebar
+from ssgviz.session.views import answer, comparing, editing, plan, sidebar
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
-from ssgviz.story.place import LAST_STEP, Place
+from ssgviz.story.excerpt import drawable
+from ssgviz.story.place import LAST_STEP, Moment, Place
+from ssgviz.story.story import Story
 
 _SECONDS_FOR_OPTIMUM = 15
 
@@ -32,10 +48,13 @@ class ToldRun(Told):
 
     best: Result | None = None
     refusal: str = ""
+    unsolved: bool = False  # whether the story is only an opening, while the run is worked out
 
 
 def show(workspace: Workspace) -> Page:
-    scene = plan.scene_of(workspace, "watch")
+    graphs, graph = workspace.graphs, workspace.graph
+    picks, compared = list(graphs.picks(graph)), comparing.settings(workspace)
+    scene = plan.scene_of(workspace, "watch", **(compared or ({"try": picks} if picks else {})))
     told, with_table = tell(scene, workspace.jobs), _shows_table(workspace)
     switch = Switch(
         "plan-table",
@@ -46,6 +65,7 @@ def show(workspace: Workspace) -> Page:
     )
     controls = [
         sidebar.graph(workspace),
+        editing.generator(workspace),
         sidebar.problem(workspace),
         sidebar.budget(workspace),
         *sidebar.method(workspace),
@@ -53,17 +73,99 @@ def show(workspace: Workspace) -> Page:
     under: Controls = [Text(coloured(told.refusal, "red"))] if told.refusal else []
     if not told.refusal and (with_table or scene.options.marked):
         under = [answer.result_line(workspace, scene, None, switch=switch)]
-    if told.story.result:
+    if told.story.result and scene.graph.nodes:
         result = answer.show(workspace, scene, told.story.result, told.best, switch)
         under = _hidden_until_played(workspace, result)
     exactly = Button("solve-exactly", "Solve exactly", partial(workspace.set_options, method="auto"))
-    status = [exactly] if any(job.warning for job in workspace.jobs.on_screen) else []
-    # Someone who plans wants the answer, and can step back to see how it came about.
-    shown = replace(told, start=Place(LAST_STEP)) if with_table else told
-    player = stage(workspace, scene, shown, below=answer.LINE_HEIGHT)
+    status: Controls = [
+        Group("right", [*_pick_buttons(workspace, scene), editing.new_graph(workspace)]),
+        exactly if any(job.warning for job in workspace.jobs.on_screen) else None,
+    ]
     if with_table:
-        player = plan.with_table(workspace, scene, told, player)
-    return Page([player, *under], controls, status)
+        # Someone who plans wants the answer, and can step back to see how it came about.
+        player = stage(workspace, scene, replace(told, start=Place(LAST_STEP)), below=answer.LINE_HEIGHT)
+        return Page([plan.with_table(workspace, scene, told, player), *under], controls, status)
+    return Page([_live_stage(workspace, scene, told), *under], controls, status)
+
+
+def open_scene(workspace: Workspace, scene: Scene) -> None:
+    workspace.open_scene(scene)
+    comparing.take(workspace, scene)
+    if "try" in scene.settings or not scene.place.step:  # picks show only on the first step
+        workspace.graphs.set_picks(workspace.graph, map(str, scene.setting("try", [])))
+
+
+def _live_stage(workspace: Workspace, scene: Scene, told: ToldRun) -> Widget:
+    """The stage is named after the graph, so that it keeps its place and its camera through any change."""
+    graphs, graph, story = workspace.graphs, workspace.graph, told.story
+    compared, served = comparing.state(workspace), editing.served(workspace)
+    by_hand = bool(served and scene.graph.nodes and not compared)
+
+    def on_live(event: dict[str, Any]) -> object:
+        kind = event["kind"]
+        if kind == "k":
+            workspace.set_options(k=max(0, min(workspace.options.k + int(event["step"]), sidebar.MOST_K)))
+        elif kind == "compare":
+            comparing.change(workspace, str(event["how"]))
+        elif kind == "by hand":
+            picks, ids = graphs.picks(graph), list(map(str, event["ids"]))
+            graphs.set_picks(graph, [node for node in (*picks, *ids) if (node in picks) != (node in ids)])
+        elif kind == "follow":
+            workspace.memory["followed"] = graph, abs(int(event["guess"]))
+        elif kind in ("paste", "budget"):
+            return editing.answer(workspace, event)
+        return None
+
+    live = {
+        "editing": served,
+        "k": scene.options.k if "k" in methods.METHODS[scene.options.method].takes else None,
+        "comparing": compared,
+        "compares": comparing.possible(scene.graph),
+        "picks": by_hand,
+        "unsolved": told.unsolved,
+        "replay": _followed_guess(workspace, story),
+    }
+    return stage(
+        workspace,
+        scene,
+        told,
+        name=graph + " compared" * bool(compared),
+        below=answer.LINE_HEIGHT,
+        invitation="Click nodes to try it by hand, or press Play."
+        * (by_hand and "try" not in scene.settings),
+        live=live,
+        on_live=on_live,
+    )
+
+
+def _followed_guess(workspace: Workspace, story: Story) -> dict[str, Any] | None:
+    """Return the guess that the viewer is in, if an edit has taken it out of the run."""
+    graph, number = workspace.memory.get("followed", ("", 0))
+    if graph != workspace.graph or not story.guesses or any(frame.guess == number for frame in story.frames):
+        return None
+    frames = workspace.jobs.remembered(
+        "followed", (story, number), lambda: moment_payload(Moment.of(story, Place(guess=number)))["aside"]
+    )
+    return {"guess": str(number), "frames": frames}
+
+
+def _picked(scene: Scene) -> list[int]:
+    ids = dict.fromkeys(map(str, scene.setting("try", [])))
+    return numbered(scene.graph).numbers(list(ids)) if drawable(scene.graph) else []
+
+
+def _pick_buttons(workspace: Workspace, scene: Scene) -> Controls:
+    if not (picked := _picked(scene)):
+        return []
+    pick, lacking = (
+        partial(workspace.graphs.set_picks, workspace.graph),
+        attempt.missing(scene.graph, scene.options.problem, picked),
+    )
+    closure = [scene.graph.nodes[v].id for v in (*picked, *lacking)]
+    return [
+        Button("add-forced", "Add what they need", partial(pick, closure)) if lacking else None,
+        Button("clear-picks", "Clear my picks", partial(pick, [])),
+    ]
 
 
 def _shows_table(workspace: Workspace) -> bool:
@@ -78,6 +180,22 @@ def _show_table(workspace: Workspace, shown: bool) -> None:
 
 
 def tell(scene: Scene, jobs: Jobs) -> ToldRun:
+    """Return the run beside the kept one, or opening on the hand picks, if the scene has either."""
+    told = _tell_run(scene, jobs)
+    if scene.setting("kept", {}) and comparing.possible(scene.graph) and told.story.result:
+        both = comparing.beside_kept(scene, jobs, told.story)
+        if both is None:
+            return ToldRun(plan.opening_story(scene, jobs), unsolved=True)
+        found = {**told.found, "kept": both[1]} if both[1] else told.found
+        return replace(told, story=both[0], found=found, explain=None)
+    if picked := _picked(scene):
+        best = None if searches.obeyed(scene.options).marked else told.best or told.story.result
+        opened = partial(attempt.with_picks, told.story, scene.graph, scene.options.problem, picked, best)
+        return replace(told, story=jobs.remembered("picks", (told.story, picked, best), opened))
+    return told
+
+
+def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
     """Until the run is done, the story is only its opening."""
     instance, options = scene.graph, scene.options
     if options.method == "fptas" and (
@@ -91,7 +209,7 @@ def tell(scene: Scene, jobs: Jobs) -> ToldRun:
     except InputError as error:
         run, refusal = None, sentence(error)
     if run is None:
-        return ToldRun(plan.opening_story(scene, jobs), refusal=refusal)
+        return ToldRun(plan.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
     story, found, best = run[0], {"run": run[1]}, None
     ours = story.result
     assert ours
@@ -122,13 +240,7 @@ def _hidden_until_played(workspace: Workspace, result: Controls) -> Controls:
     if workspace.graph != example_id(gallery.names()[0]):
         return result
 
-    def try_by_hand() -> None:
-        workspace.set("explore", question="try")
-        workspace.show("explore")
-
-    offer: Group = row(
-        Text("Press Play, and the answer comes at the end of the run."),
-        Button("try-by-hand", "Try it by hand first", try_by_hand),
-        key="before-answer",
+    about = Text(
+        strong("ssgviz"), " shows algorithms choosing the best set for a budget, when things need each other."
     )
-    return [offer, stack(*result, key="after-answer")]
+    return [row(about, key="before-answer"), stack(*result, key="after-answer")]

@@ -79,7 +79,7 @@ class BadCase(Exercise[Instance]):
 
     def so_far(self, answer: Instance) -> Frame:
         display = Display(answer)
-        caption = "Change this graph: edit its text under the list of exercises, or draw in the editor."
+        caption = "Change this graph: edit its text under the list of exercises, or draw it."
         return Frame("Your answer", caption, display.blank(), picture=display.picture)
 
     def mistake(self, answer: Instance) -> Frame | None:

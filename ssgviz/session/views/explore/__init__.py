@@ -30,7 +30,6 @@ class Question(NamedTuple):
 
 QUESTIONS = {
     "why": Question("What is the plan, and why?", planning.show_plan, planning.tell_plan),
-    "try": Question("Can I find the best set myself?", answers.show_try, answers.tell_try),
     "four": Question("How do the four problems differ?", answers.show_four, answers.tell_four),
     "budgets": Question("What would another budget give?", planning.show_budgets, planning.tell_budgets),
     "k": Question("What does a larger k buy?", studies.show_k, studies.tell_k),

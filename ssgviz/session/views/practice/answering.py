@@ -16,6 +16,7 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Message, Workspace
+from ssgviz.story.place import LAST_STEP, Place
 from ssgviz.teaching import exercises
 from ssgviz.teaching.exercises.bad_case import BadCase
 from ssgviz.teaching.exercises.exercise import Exercise
@@ -95,7 +96,7 @@ class Answering:
         if isinstance(exercise, BadCase):
             edits += [
                 Text("Its budget is always the exercise's.", small=True),
-                Button("draw", "Draw in the editor", partial(self._draw, exercise)),
+                Button("draw", "Draw it", partial(self._draw, exercise)),
                 Button("use-graph", "Use the open graph", partial(self._use_graph, exercise)),
             ]
         else:
@@ -134,7 +135,7 @@ class Answering:
         self.workspace.open(exercise.read(self.text), exercise.title)
         go(self.workspace, self.name, self.seed)
         self.workspace.set("sections", Learn="practice")
-        self.workspace.show("edit")
+        self.workspace.show("watch", Place(LAST_STEP))
 
     def _use_graph(self, exercise: BadCase) -> None:
         self._replace(exercise.text_of(self.workspace.instance))

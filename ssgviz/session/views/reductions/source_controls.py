@@ -37,7 +37,7 @@ def controls(choices: Choices) -> Iterator[Control | None]:
         links = (
             f"Its arcs are the {problem.shape.link}s." if problem.shape.link else "Only its weights count."
         )
-        yield Text(f"The graph of the other views: change it under Edit. {links}", small=True)
+        yield Text(f"The graph of the other views: change it under Watch. {links}", small=True)
     with suppress(InputError):  # the view says what is wrong with it, and another can be chosen
         yield from _source_fields(choices, choices.question())
     yield Upload("source-upload", "Upload a source", partial(_upload, choices))

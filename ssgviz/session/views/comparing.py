@@ -1,0 +1,148 @@
+"""Keeping a run, to see it beside the next one.
+
+The kept run is the field `kept` of the graph's document, and the setting "kept" of a scene. It has `options`
+and, unless it follows the open graph, its own `graph` and `budget`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ssgviz.algorithms import methods
+from ssgviz.algorithms.methods import MARKS, Options
+from ssgviz.model import Instance, budget_of
+from ssgviz.model.amounts import plain
+from ssgviz.model.columns import NO_COLUMNS
+from ssgviz.model.text import shortened
+from ssgviz.model.units import written
+from ssgviz.narrators import side_by_side
+from ssgviz.session import documents, searches
+from ssgviz.session.graphs import stored_options
+from ssgviz.session.jobs import Jobs
+from ssgviz.session.scenes import Scene
+from ssgviz.session.workspace import Workspace
+from ssgviz.story import wording
+from ssgviz.story.story import Story
+
+
+def possible(instance: Instance) -> bool:
+    return 0 < len(instance.nodes) <= side_by_side.MAX_NODES
+
+
+def change(workspace: Workspace, how: str) -> None:
+    """Do one of "keep", "drop", "same graph" and "own graph" to the comparison."""
+    graphs, graph, instance = workspace.graphs, workspace.graph, workspace.instance
+    kept = workspace.records.get(graph, "kept")
+    if how == "keep":
+        # A file's other columns play no part in a run, and would go into every link.
+        nodes = tuple(replace(node, columns=NO_COLUMNS) for node in instance.nodes)
+        kept = {
+            "options": documents.options_document(workspace.options),
+            "graph": documents.packed_graph(replace(instance, nodes=nodes)),
+            "budget": plain(budget_of(instance)),
+        }
+    elif how == "drop" or not kept:
+        kept = None
+    else:
+        kept = kept | {"own": how == "own graph"}
+    graphs.change(graph, "the comparison", kept=kept)
+
+
+def state(workspace: Workspace) -> str:
+    """Return "", or "kept" while only the graphs can differ. Runs with other options share the graph."""
+    kept = workspace.records.get(workspace.graph, "kept")
+    if not kept or not possible(workspace.instance):
+        return ""
+    if "graph" in kept and stored_options(_options(kept)) == stored_options(workspace.options):
+        return "kept"
+    return "own graph" if kept.get("own") and "graph" in kept else "same graph"
+
+
+def settings(workspace: Workspace) -> dict[str, Any]:
+    """Return the kept run as a scene's settings. An earlier graph is in them only if it is on screen."""
+    if not (how := state(workspace)):
+        return {}
+    kept = workspace.records.get(workspace.graph, "kept")
+    if how == "same graph":
+        return {"kept": {"options": stored_options(_options(kept))}}
+    return {"kept": {key: kept[key] for key in ("options", "graph", "budget")}}
+
+
+def take(workspace: Workspace, scene: Scene) -> None:
+    """Have the open graph compare what a link or a lecture's scene does."""
+    kept = scene.setting("kept", {})
+    if kept:
+        _kept_scene(scene)  # raises if it is damaged, before it is stored
+    if {"kept": kept} != {"kept": {}, **settings(workspace)}:
+        workspace.graphs.change(
+            workspace.graph, "the comparison", kept=kept | {"own": True} if kept else None
+        )
+
+
+def beside_kept(scene: Scene, jobs: Jobs, story: Story) -> tuple[Story, searches.Saved] | None:
+    """Return the scene's finished run beside its kept one, or None while that is worked out."""
+    kept = jobs.remembered("kept scene", scene.key, lambda: _kept_scene(scene))
+    run = searches.run_story(jobs, replace(kept, found=scene.found), "kept")
+    if run is None:
+        return None
+
+    def joined() -> Story:
+        old, new = _labels(kept, scene)
+        both = side_by_side.two_runs(side_by_side.Side(old, run[0]), side_by_side.Side(new, story))
+        if kept.options.problem != scene.options.problem:
+            return both
+        return replace(both, title=f"{wording.title(scene.options.problem)} · {both.title}")
+
+    return jobs.remembered("side by side", (run[0], story), joined), run[1]
+
+
+def _options(kept: Mapping[str, Any]) -> Options:
+    with documents.reading("the kept run"):
+        return documents.options_from(kept["options"])
+
+
+def _kept_scene(scene: Scene) -> Scene:
+    kept = scene.setting("kept", {})
+    if "graph" not in kept:
+        marks = {kind: getattr(scene.options, kind) for kind in MARKS}
+        return Scene(scene.view, scene.graph, replace(_options(kept), **marks))
+    with documents.reading("the kept run"):
+        instance = documents.unpacked_graph(str(kept["graph"])).with_budget(str(kept["budget"]))
+        if not possible(instance):
+            raise ValueError(f"it must have 1 to {side_by_side.MAX_NODES} nodes")
+    return Scene(scene.view, instance, _options(kept))
+
+
+def _labels(old: Scene, new: Scene) -> tuple[str, str]:
+    """Return what tells the two runs apart, in a few words for each."""
+    facts = _facts(old), _facts(new)
+    differing = [name for name in facts[0] if facts[0][name] != facts[1].get(name, facts[0][name])]
+    reshaped = [node.name for node in old.graph.nodes] != [node.name for node in new.graph.nodes]
+    if reshaped or old.graph.arcs != new.graph.arcs or not 0 < len(differing) <= 2:
+        return "Kept", "Now"
+    left, right = (", ".join(side[name] for name in differing) for side in facts)
+    return left, right
+
+
+def _facts(scene: Scene) -> dict[object, str]:
+    options, instance = searches.obeyed(scene.options), scene.graph
+    method = methods.METHODS[options.method]
+    facts: dict[object, str] = {
+        "problem": options.problem.short_name,
+        "method": method.label or options.method,
+        "budget": f"budget {written(budget_of(instance), instance.unit)}",
+    }
+    if "k" in method.takes:
+        facts |= {
+            "k": f"k = {options.k}",
+            "rule": f"rule {options.rule}" if options.rule else "the paper's rule",
+        }
+    if "epsilon" in method.takes:
+        facts["epsilon"] = f"ε = {wording.fraction(options.epsilon)}"
+    for node in instance.nodes:
+        name = shortened(node.name, 24)
+        facts["weight", node.id] = f"{name} at {written(node.weight, instance.unit)}"
+        facts["value", node.id] = "" if node.value is None else f"{name} worth {written(node.value)}"
+    return facts
