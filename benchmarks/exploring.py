@@ -15,8 +15,7 @@ from ssgviz import Problem, solve
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.export import animation
-from ssgviz.layout import grid
-from ssgviz.narrators import attempt, runs, studies
+from ssgviz.narrators import attempt, runs, side_by_side, studies
 from ssgviz.payloads import study_charts
 from ssgviz.planning import why
 from ssgviz.planning.plan import Plan
@@ -35,8 +34,10 @@ def measure() -> Iterator[Row]:
     peer = slowest(lambda problem: plain_model(instance, problem))
     questions: dict[str, Callable[[Problem], object]] = {
         "solving again with a pin and a ban": lambda p: solve(instance, p, pin=["v3"], ban=["v20"]),
-        "judging a picked set": lambda p: attempt.judge(instance, p, [0, 1, 5], best[p]),
-        "the four optima": lambda _: grid.side_by_side(instance, [solve(instance, p) for p in Problem]),
+        "judging a picked set": lambda p: attempt.with_picks(stories[p], instance, p, [0, 1, 5], best[p]),
+        "the four optima": lambda _: side_by_side.four_optima(
+            instance, [solve(instance, p) for p in Problem]
+        ),
         "the sweep of budgets": lambda p: study_charts.budgets(
             list(studies.across_budgets(instance, p, 2, NEVER)), instance.total
         ),

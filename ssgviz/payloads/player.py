@@ -76,8 +76,8 @@ def pack(frames: Sequence[Frame], picture: Picture) -> list[dict[str, Any]]:
     packed = []
     for before, frame, decision in zip((None, *frames), frames, decisions(frames), strict=False):
         optional = {
-            "bar": frame.bar and _bar(frame.bar, before and before.bar),
-            "otherBar": frame.other_bar and _bar(frame.other_bar, before and before.other_bar),
+            "bar": frame.bar and _bar(frame.bar, before.bar if before else None),
+            "otherBar": frame.other_bar and _bar(frame.other_bar, before.other_bar if before else None),
             "names": (frame.picture or picture).names.spans_in(frame.caption),
             "decision": decision,
             "line": frame.line,

@@ -1,6 +1,6 @@
 """Working the editor as a person would."""
 
-EDITOR = "document.querySelector('.ssg-editor').editor"
+EDITOR = "document.querySelector('.ssg-player').player.editor"
 
 
 class Hands:
@@ -9,7 +9,7 @@ class Hands:
     def __init__(self, tab):
         self.tab, self.page = tab, tab.page
         self.mouse, self.keyboard = tab.page.mouse, tab.page.keyboard
-        self.text = tab.page.get_by_label("The graph as text")
+        self.text = tab.page.get_by_label("The graph as text", exact=True)
 
     def start_blank(self):
         self.page.get_by_role("button", name="New graph").click()
@@ -23,8 +23,10 @@ class Hands:
     def graph(self):
         """What the canvas draws: each node's weight, in order, and the arcs."""
         weights, arcs = self.ask(
-            """[[...editor.board.boxes].map(([id, box]) => [id, box.weight]),
-                [...editor.board.routes.keys()].map((key) => editor.drawing.arcs.get(key))]"""
+            """(({ ids, picture }) => [
+                ids.flatMap((id, item) => (id === undefined ? [] : [[id, picture.nodes[item].weight]])),
+                picture.edges.map(({ from, to }) => [ids[from], ids[to]]),
+            ])(editor.sketched)"""
         )
         return dict(weights), [tuple(arc) for arc in arcs]
 
@@ -33,16 +35,28 @@ class Hands:
         return {name: tuple(round(value) for value in self.spot(name)) for name in self.graph()[0]}
 
     def spot(self, name, below=0):
-        """`below` is in layout units: 15 is the rim."""
-        box = self.ask("editor.board.boxes.get(argument)", name)
-        return self.on_page({"x": box["x"], "y": box["y"] + below})
+        """A place on the node's name or, `below` its centre by 15 layout units, on its rim."""
+        box = self.box(name)
+        return self.on_page({"x": box["x"] - (0 if below else box["width"] / 2 - 15), "y": box["y"] + below})
+
+    def box(self, name):
+        return self.ask("editor.sketched.picture.nodes[editor.sketched.ids.indexOf(argument)]", name)
+
+    def weight_spot(self, name):
+        box = self.box(name)
+        return self.on_page({"x": box["x"] - box["width"] / 2 + box["split"] + 9, "y": box["y"]})
+
+    def open_text(self):
+        if not self.text.is_visible():
+            self.tool("The graph as text")
+        return self
 
     def on_page(self, point):
-        at = self.ask("editor.board.viewport.toScreen(argument)", point)
+        at = self.ask("editor.player.graph.canvas.viewport.toScreen(argument)", point)
         return self.at(at["x"], at["y"])
 
     def at(self, x, y):
-        corner = self.ask("editor.board.surface.getBoundingClientRect().toJSON()")
+        corner = self.ask("editor.player.graph.canvas.surface.getBoundingClientRect().toJSON()")
         return corner["left"] + x, corner["top"] + y
 
     def add(self, x, y):
@@ -59,11 +73,11 @@ class Hands:
         self.drag(self.spot(tail, 15), self.spot(head) if isinstance(head, str) else self.at(*head))
 
     def click_arc(self, tail, head):
-        (x0, y0), (x1, y1) = self.spot(tail), self.spot(head)
+        (x0, y0), (x1, y1) = self.on_page(self.box(tail)), self.on_page(self.box(head))
         self.mouse.click((x0 + x1) / 2, (y0 + y1) / 2)
 
     def tool(self, name):
-        self.page.locator(".ssg-editor, .ssg-history").get_by_role("button", name=name).click()
+        self.page.locator(".ssg-player, .ssg-history").get_by_role("button", name=name).click()
 
     def type(self, *runs):
         """Type these runs of characters with Tab between them."""
@@ -73,7 +87,7 @@ class Hands:
             self.keyboard.type(run)
 
     def paste(self, text):
-        self.text.focus()
+        self.open_text().text.focus()
         self.keyboard.press("ControlOrMeta+a")
         self.keyboard.insert_text(text)
 
@@ -81,8 +95,8 @@ class Hands:
         """Wait until the server has confirmed every edit and the picture is at rest."""
         self.page.wait_for_function(
             """() => {
-              const editor = document.querySelector('.ssg-editor')?.editor;
-              return !window.ssgvizMail.link.messages.length && !editor?.tidying && !editor?.board.animation;
+              const stale = document.querySelector('.ssg-player:is([data-outdated], [data-waiting])');
+              return !(window.ssgvizMail ?? window.ssgvizSite.python).link.messages.length && !stale;
             }"""
         )
         self.tab.settle()

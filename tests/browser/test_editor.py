@@ -21,18 +21,16 @@ def shared_tab(browser, server):
 
 @pytest.fixture
 def hands(shared_tab):
-    yield Hands(shared_tab.view("Edit"))
+    yield Hands(shared_tab.view("Watch"))
     faults = shared_tab.faults + shared_tab.page.locator("[data-testid=stException]").all_inner_texts()
     shared_tab.faults.clear()
     assert faults == []
 
 
 def watched(hands):
-    """Go to the Watch view, and return the graph that the server has solved, with its nodes' places."""
-    hands.page.get_by_role("button", name="Watch the run").click()
-    hands.page.locator(".ssg-player").wait_for()
+    """Return the graph that the server has solved, with its nodes' places."""
     hands.delivered()
-    picture = hands.tab.player("graph.canvas.picture")
+    picture = hands.tab.player("story.picture")
     nodes = [node for node in picture["nodes"] if "members" not in node]
     arcs = {(nodes[arc["from"]]["name"], nodes[arc["to"]]["name"]) for arc in picture["edges"]}
     return [(node["name"], node["weight"]) for node in nodes], arcs, [[n["x"], n["y"]] for n in nodes]
@@ -55,12 +53,12 @@ def test_a_cycle_drawn_by_mouse_alone_plays_to_the_end(hands):
     hands.drag(hands.spot("d"), hands.at(560, 120))
     assert hands.places() == others | {"d": pytest.approx(hands.at(560, 120), abs=2)}
 
-    drawn = hands.ask("[...editor.board.boxes.values()].map(({x, y}) => [x, y])")
+    drawn = [[hands.box(name)["x"], hands.box(name)["y"]] for name in "abcd"]
     nodes, arcs, places = watched(hands)
     assert nodes == [("a", "1"), ("b", "2"), ("c", "1"), ("d", "5")]
     assert arcs == {("a", "b"), ("b", "c"), ("c", "a"), ("d", "a")}
     assert places == drawn
-    hands.tab.press("Home")
+    hands.tab.press("Home", "ArrowRight")
     hands.page.get_by_label("Speed").select_option(
         index=hands.page.get_by_label("Speed").locator("option").count() - 1
     )
@@ -72,7 +70,7 @@ def test_a_cycle_drawn_by_mouse_alone_plays_to_the_end(hands):
 def test_a_graph_typed_by_keyboard_alone_keeps_every_digit(hands):
     hands.page.get_by_role("button", name="New graph").press("Enter")
     hands.page.get_by_text("Double-click anywhere").wait_for()
-    for _ in range(15):
+    for _ in range(40):
         if hands.text.evaluate("(area) => area === document.activeElement"):
             break
         hands.keyboard.press("Tab")
@@ -107,24 +105,23 @@ def test_twenty_edits_with_no_pause_outlive_a_reload(hands):
     assert hands.places() == places
     expect(hands.tab.widget("budget")).to_contain_text("169")
     assert hands.ask("editor.graph.get('steps').past.length") == steps == 20
-    hands.tool("Undo")
+    hands.tab.click("Undo")
     assert hands.graph()[0]["j"] == "1"
-    hands.tool("Redo")
+    hands.tab.click("Redo")
     assert hands.text.input_value() == text.replace("j: 11", "j: 115")
 
 
 def test_an_edit_outlives_leaving_at_once(hands):
     hands.tab.choose("source", "A first tour")
-    example = hands.graph()
+    example = hands.open_text().graph()
     hands.mouse.click(*hands.spot("a"))
     hands.type("123")
     nodes, _, _ = watched(hands)
     assert nodes[0] == ("a", "123")
 
-    hands.tab.view("Edit")
-    hands.tool("Undo")
+    hands.keyboard.press("Enter")
+    hands.tab.click("Undo")
     assert hands.graph() == example
-    assert not hands.ask("editor.drawing.placed"), "a weight alone leaves the layout automatic"
     # This edit is held back, so it arrives after another graph has been opened.
     hands.delivered().page.evaluate("window.ssgvizMail.clicked = Date.now() + 60_000")
     hands.add(60, 60)
@@ -137,7 +134,7 @@ def test_an_edit_outlives_leaving_at_once(hands):
 def test_edits_made_while_the_server_is_down_arrive(browser):
     tab, server = Tab(browser), Server()
     with server:
-        hands = Hands(tab.open(server.url).view("Edit")).start_blank()
+        hands = Hands(tab.open(server.url).view("Watch")).start_blank()
         hands.add(200, 100)
         hands.delivered()
     hands.link("a", (400, 300))
@@ -192,7 +189,8 @@ def test_the_text_and_the_canvas_keep_in_step(hands):
 def test_arcs_keep_clear_of_nodes_and_of_each_other(hands):
     rows = [f'{name}: 1 #@ {{"x": 0, "y": {80 * row}}}' for row, name in enumerate("pqrs")]
     hands.start_blank().paste("\n".join([*rows, "p -> s", "q -> r -> q"]))
-    far, down, up = hands.ask("[...editor.board.routes.values()]")
+    hands.delivered()
+    far, down, up = hands.ask("editor.sketched.picture.edges.map(({ via }) => via)")
     curve = hands.page.evaluate(
         """(points) => {
           const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
@@ -203,39 +201,37 @@ def test_arcs_keep_clear_of_nodes_and_of_each_other(hands):
           const along = (_, i) => path.getPointAtLength((path.getTotalLength() * i) / 49);
           return Array.from({ length: 50 }, along).map(({ x, y }) => [x, y]);
         }""",
-        [[point["x"], point["y"]] for point in far],
+        [[0, 15], *far, [0, 225]],
     )
     assert min(math.dist(point, (x, y)) for point in curve for x in (-10, 10) for y in (80, 160)) > 15
-    assert down[1]["x"] > 10 and up[1]["x"] < -10
+    assert down[0][0] * up[0][0] < -50
 
-    hands.tool("Fit")
     hands.delivered().drag(hands.spot("p"), hands.spot("s"))
-    p, *_, s = hands.ask("[...editor.board.boxes.values()]")
+    p, s = hands.delivered().box("p"), hands.box("s")
     assert abs(p["y"] - s["y"]) > 30 or abs(p["x"] - s["x"]) > p["width"]
 
     hands.tool("Tidy")
-    tidied = hands.delivered().ask("[...editor.board.boxes.values()].map(({x, y}) => [x, y])")
-    assert tidied[0][1] < tidied[3][1] and not hands.ask("editor.drawing.placed")
-    assert watched(hands)[2] == tidied
+    assert hands.delivered().box("p")["y"] < hands.box("s")["y"] and not hands.ask("editor.saved.places.size")
 
 
 def test_generating_and_the_limit_on_size(hands, tmp_path):
-    hands.page.get_by_text("Generate a graph").click()
+    hands.start_blank().page.get_by_text("Generate a graph").click()
     for size in (12, 7):  # the form stays open for the next
         hands.page.locator(".st-key-generator-size input").fill(str(size))
         hands.page.get_by_role("button", name="Generate", exact=True).press("Enter")
         expect(hands.page.locator(".ssg-counts")).to_contain_text(f"{size} nodes")
     assert hands.graph()[1] == list(generate("dag", 7).arcs)
 
-    lines = "".join(f"n{v}: 1\n" for v in range(drawing.MAX_NODES + 1))
+    lines = "".join(f"n{v}: 1\n" for v in range(drawing.LIMITS["nodes"] + 1))
     hands.text.evaluate(
         "(area, text) => { area.value = text; area.dispatchEvent(new Event('input')); }", lines
     )
-    expect(hands.page.locator(".ssg-notice")).to_contain_text("more than the editor holds")
+    expect(hands.page.locator(".ssg-notice")).to_contain_text("more than can be drawn")
     assert len(hands.graph()[0]) == hands.text.input_value().count(":") == 7
     (tmp_path / "large.txt").write_text(lines, encoding="utf-8")
     hands.tab.upload(tmp_path / "large.txt")
-    expect(hands.page.get_by_text("the editor holds up to 1,000 nodes")).to_be_visible()
+    expect(hands.page.locator(".ssg-note")).to_contain_text("of the 3,001 nodes are drawn")
+    expect(hands.text).to_be_hidden()
 
 
 def test_a_finger_draws(hands):

@@ -15,7 +15,7 @@ TASKS = "task,hours,team,needs\na,2,core,b\nb,3,web,\n"
 @pytest.fixture(scope="module")
 def shared_tab(browser, server):
     tab = Tab(browser, permissions=["clipboard-read", "clipboard-write"])
-    yield tab.open(server.url).view("Edit")
+    yield tab.open(server.url).view("Watch")
     tab.context.close()
 
 

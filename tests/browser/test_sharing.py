@@ -71,7 +71,7 @@ def test_a_picked_cell_has_its_own_bar_and_escape_undoes_it(app):
 
 def test_the_step_outlives_another_view_and_an_act_leaves_a_replay(tour):
     caption = tour.press("]", "]", "ArrowRight").caption.inner_text()
-    expect(tour.view("Edit").view("Watch").caption).to_have_text(caption)
+    expect(tour.view("Explore").view("Watch").caption).to_have_text(caption)
     tour.page.get_by_label("Replay guess number").fill("7")
     tour.page.keyboard.press("Enter")
     expect(tour.caption).to_contain_text("Guess 7 of")

@@ -47,7 +47,7 @@ def test_the_first_example_plays_before_python_is_there(browser, site):
 
 
 def test_a_drawn_cycle_plays_all_four_problems_as_the_library_does_and_offline(student, site):
-    hands = Hands(student.view("Edit")).start_blank()
+    hands = Hands(student.view("Watch")).start_blank()
     hands.add(200, 100)
     hands.link("a", (300, 250))
     hands.type("2")

@@ -28,7 +28,7 @@ def second_tab(first, url):
 
 def all_work(tab):
     """Return each file of the download of all work, by its name."""
-    tab.view("Edit").click("Download, rename, remove…")
+    tab.view("Watch").click("Download, rename, remove…")
     archive = zipfile.ZipFile(io.BytesIO(tab.download("Download all my work")))
     tab.page.get_by_role("dialog").get_by_role("button", name="Close").click()
     tab.settle().page.get_by_role("dialog").wait_for(state="detached")
@@ -42,7 +42,7 @@ def graphs_in(files):
 
 def test_a_closed_tabs_work_outlives_a_click_in_an_older_tab(app, server):
     other = second_tab(app, server.url)
-    Hands(other.view("Edit")).start_blank().add(200, 100)
+    Hands(other.view("Watch")).start_blank().add(200, 100)
     other.view("Watch").add_scene("From the other tab").page.close()
     app.problem("Maximal SSG")
     app.page.goto("about:blank")
@@ -52,7 +52,7 @@ def test_a_closed_tabs_work_outlives_a_click_in_an_older_tab(app, server):
 
 
 def test_tabs_take_each_others_edits_and_share_the_undo_history(app, server):
-    here = Hands(app.view("Edit")).start_blank()
+    here = Hands(app.view("Watch")).start_blank()
     here.add(200, 100)
     there = Hands(second_tab(here.delivered().tab, server.url))
     there.add(400, 300)
@@ -64,7 +64,7 @@ def test_tabs_take_each_others_edits_and_share_the_undo_history(app, server):
 
 
 def test_if_two_tabs_edit_one_graph_unaware_both_versions_survive(app, server):
-    here = Hands(app.view("Edit")).start_blank()
+    here = Hands(app.view("Watch")).start_blank()
     here.add(200, 100)
     there = Hands(second_tab(here.delivered().tab, server.url))
     app.page.evaluate("window.ssgvizMail.link.store.channel.onmessage = null")  # as in a frozen tab
@@ -78,7 +78,7 @@ def test_if_two_tabs_edit_one_graph_unaware_both_versions_survive(app, server):
 
 def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app, server, tmp_path):
     app.upload(saved(tmp_path, "a.json", make({"a": 3, "b": 1}, budget=4))).pin("a")
-    hands = Hands(app.view("Edit"))
+    hands = Hands(app.view("Watch"))
     hands.mouse.click(*hands.spot("a"))
     hands.keyboard.type("z\n")
     hands.add(60, 60)
@@ -98,7 +98,7 @@ def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app,
 
 
 def test_undo_in_a_new_graph_brings_back_no_other(app):
-    hands = Hands(app.view("Edit")).start_blank()
+    hands = Hands(app.view("Watch")).start_blank()
     hands.add(200, 100)
     hands.delivered().tab.click("Download, rename, remove…").click("Remove")
     hands.start_blank()
@@ -190,7 +190,7 @@ class Walk:
         self.graphs[name], self.budgets[name] = {name: 1}, 50
 
     def edit(self, tab):
-        name, hands = self.some_graph(tab, "Edit"), Hands(tab)
+        name, hands = self.some_graph(tab, "Watch"), Hands(tab).open_text()
         node, weight = f"n{len(self.graphs[name])}", self.rng.randrange(1, 9)
         hands.text.press("ControlOrMeta+End")
         hands.keyboard.insert_text(f"\n{node}: {weight}")

@@ -101,8 +101,8 @@ def test_an_upload_is_described_played_and_downloaded(app, tmp_path):
 
 def test_an_edited_upload_outlives_another_of_the_same_name(app, tmp_path):
     path = save(tmp_path, make({"a": 1, "b": 2}, "a>b", 9))
-    app.upload(path).view("Edit")
-    text = app.page.locator(".ssg-editor textarea")
+    app.upload(path).view("Watch")
+    text = app.press("t").page.locator(".ssg-text-pane textarea")
     text.fill(text.input_value() + "\nmine: 5")
     app.settle().click("Close")
     app.view("Watch").upload(path)

@@ -115,18 +115,16 @@ def test_an_unproven_optimum_is_shown_as_a_range():
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_an_attempt_is_judged_by_the_definitions(problem):
-    plain = problem.removeprefix("maximal-")
     for seed in range(150):
         instance = random_instance(seed)
         picked = [v for v in range(len(instance.nodes)) if seed >> v & 1]
         ids = frozenset(instance.nodes[v].id for v in picked)
-        tried = attempt.judge(instance, ssgviz.Problem(problem), picked, ssgviz.solve(instance, problem))
-        assert (tried.fits and not tried.missing) == (ids in valid_sets(instance, plain))
-        assert bool(tried.maximal) == (problem != plain and ids in valid_sets(instance, problem))
-        assert tried.maximal is None or problem != plain
-        assert "Click" not in tried.story.frames[0].caption
-        optimal = valid_sets(instance, problem).get(ids) == optimum(instance, problem)
-        assert not picked or ("is the proven optimum" in tried.story.frames[0].caption) == optimal
+        story, best = runs.opening(instance, ssgviz.Problem(problem)), ssgviz.solve(instance, problem)
+        caption = attempt.with_picks(story, instance, best.problem, picked, best).frames[0].caption
+        weight = valid_sets(instance, problem).get(ids)
+        assert ("A valid answer" in caption) == (weight is not None)
+        assert ("is the proven optimum" in caption) == (weight == optimum(instance, problem))
+        assert ("a better one" in caption) == (weight not in (None, optimum(instance, problem)))
 
 
 def test_the_four_optima_stand_on_one_layout():

@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from ssgviz import InputError
 from ssgviz.algorithms.methods import MARKS
-from ssgviz.session import controls, documents, scenes
+from ssgviz.session import controls, documents, drawing, scenes
 from ssgviz.session.jobs import Jobs
 from tests.session.tab import Tab
 
@@ -128,8 +128,7 @@ class Monkey:
         """Replace the open graph in the editor. Marks stay behind on the nodes that go."""
         self.close_dialog()
         tab, pick = self.tab, self.random.choice
-        back = tab.screen.tabs.value
-        if not tab.set("view", "Edit").screen.find("editor"):
+        if drawing.obstacle(tab.workspace.instance):
             return
         names, valued = self.random.sample(NAMES, pick([0, 1, 3, 5, 7])), pick([True, False])
         amounts = pick([AMOUNTS, AMOUNTS[:8], AMOUNTS[:8], ["0"]])
@@ -138,7 +137,7 @@ class Monkey:
         ]
         arcs = [[a, b] for a in names for b in names if a != b and self.random.random() < 0.15]
         self.trail.append(graph := {"nodes": nodes, "arcs": arcs})
-        tab.edit(graph).set("view", back)
+        tab.edit(graph)
 
     def place(self):
         aside = self.random.choice(

@@ -1,6 +1,6 @@
 """A session worked as a person would work it, with a dictionary standing in for the browser.
 
-tab = Tab().set("view", "Edit").press("new-graph")
+tab = Tab().press("new-graph")
 tab.reload().caption
 """
 

@@ -37,28 +37,25 @@ def test_a_damaged_message_is_refused_or_harmless(junk):
             holder = holder[key]
         holder[last] = junk
         try:
-            drawing.QUESTIONS["layout"](root["message"])
+            drawing.from_graph(root["message"]["graph"])
         except InputError:
             refused += 1
     assert refused > 10
 
 
 def test_the_limits():
-    large = Instance(tuple(Node(f"n{v}", 1) for v in range(drawing.MAX_NODES + 1)))
-    assert "1,001 nodes" in drawing.obstacle(large)
+    large = Instance(tuple(Node(f"n{v}", 1) for v in range(drawing.LIMITS["nodes"] + 1)))
+    assert "3,001 nodes" in drawing.obstacle(large)
     assert not drawing.obstacle(replace(large, nodes=large.nodes[1:]))
-    assert "characters" in drawing.obstacle(Instance((Node("x" * 600_000, 1),)))
-    with pytest.raises(InputError, match="past the limit"):
-        drawing.QUESTIONS["layout"]({"graph": drawing.to_graph(drawing.Keyed.of(large))})
+    assert "characters" in drawing.obstacle(Instance((Node("x" * 1_100_000, 1),)))
 
 
 def test_pasted_text_is_read_by_the_readers_of_files():
-    ask = drawing.QUESTIONS["paste"]
-    answer = ask({"text": 'digraph { budget=4; a [cost=2, pos="0,0"]; b [cost=3, pos="0,-90"]; a -> b }'})
+    answer = drawing.read_pasted(
+        'digraph { budget=4; a [cost=2, pos="0,0"]; b [cost=3, pos="0,-90"]; a -> b }'
+    )
     assert [(node["id"], node["weight"]) for node in answer["graph"]["nodes"]] == [("a", "2"), ("b", "3")]
-    assert (answer["budget"], [place[0] for place in answer["places"]]) == ("4", ["a", "b"])
-    assert ask({"text": "a: 1,5\nb: 2"}) == {}
-    assert "npm's lock file" in ask({"text": '{"lockfileVersion": 3}'})["error"]
-    assert "Upload it" in ask({"text": f"{drawing.MAX_NODES + 1} 1\n1 2"})["error"]
-    with pytest.raises(InputError, match="damaged"):
-        ask({"text": 1})
+    assert (answer["budget"], [node["y"] for node in answer["graph"]["nodes"]]) == ("4", [0, 90])
+    assert drawing.read_pasted("a: 1,5\nb: 2") == {}
+    assert "npm's lock file" in drawing.read_pasted('{"lockfileVersion": 3}')["error"]
+    assert "Upload it" in drawing.read_pasted("3001 1\n1 2")["error"]

@@ -88,7 +88,7 @@ def test_answers_survive_a_reload_and_reach_a_second_tab():
 
 def test_a_graph_is_drawn_in_the_editor_and_handed_back():
     tab, budget = practice("bad-case").press("draw"), make("bad-case", 1).budget
-    assert (tab.workspace.view, tab.workspace.instance.budget) == ("edit", budget)
+    assert (tab.workspace.view, tab.workspace.instance.budget) == ("watch", budget)
     weights = {"big": budget // 2 + 1, "x y": budget // 2, "z": budget // 2, "base": 0}
     tab.edit(brute.make(weights, [(v, "base") for v in ("big", "x y", "z")]))
     tab.set("view", "Learn").set("answer", "mine: 1").press("use-graph")

@@ -81,7 +81,7 @@ def test_a_double_click_removes_one_scene_which_can_be_brought_back():
 
 
 def test_an_example_is_edited_in_place_and_can_be_reset():
-    tab = Tab().set("source", "A first tour").set("budget", "40%").set("view", "Edit")
+    tab = Tab().set("source", "A first tour").set("budget", "40%")
     for weight in (2, 5):
         tab.edit(make({"z": weight}))
     assert (tab.graphs, weights(tab), tab.control("budget").value) == ([], {"z": 5}, "40%")
@@ -91,19 +91,19 @@ def test_an_example_is_edited_in_place_and_can_be_reset():
 
 
 def test_a_new_graph_of_the_same_name_is_another_record():
-    tab = Tab().set("view", "Edit").press("New graph").edit(make({"a": 1}))
-    first = tab.control("editor").data["record"]
-    assert tab.press("New graph").press("New graph").control("editor").data["record"] != first
+    tab = Tab().press("New graph").edit(make({"a": 1}))
+    first = tab.workspace.graph
+    assert tab.press("New graph").press("New graph").workspace.graph != first
     assert sorted(tab.graphs) == ["My graph", "My graph 2"]
 
 
 def test_watch_says_that_marked_lines_were_left_out():
-    tab = Tab().set("view", "Edit").press("New graph").edit(make({"a": 2}), faults=2)
+    tab = Tab().press("New graph").edit(make({"a": 2}), faults=2)
     assert "without 2 marked lines" in tab.set("view", "Watch").text
 
 
 def test_an_upload_can_be_read_another_way_after_an_edit_and_a_reload():
-    tab = Tab().upload(TASKS).set("upload-weight", "hours").set("view", "Edit")
+    tab = Tab().upload(TASKS).set("upload-weight", "hours")
     tab.edit(make({"api": 4, "web": 6, "qa": 1}, "web>api qa>web"))
     tab = tab.reload().press("reread").set("upload-weight", "cost").press("Turn arcs round")
     assert weights(tab) == {"api": 40, "web": 90, "qa": 1}
