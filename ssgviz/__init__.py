@@ -5,6 +5,7 @@ The names in `__all__`, here and in `ssgviz.reductions`, are the public interfac
 
 from ssgviz.algorithms.methods import solve
 from ssgviz.algorithms.trades import why
+from ssgviz.algorithms.worst_case.worst import worst
 from ssgviz.export.animation import Animation, animate
 from ssgviz.formats import read
 from ssgviz.gallery.generators import generate
@@ -26,4 +27,5 @@ __all__ = [
     "read",
     "solve",
     "why",
+    "worst",
 ]

@@ -40,6 +40,7 @@ def test_the_names():
         "read",
         "solve",
         "why",
+        "worst",
     }
     assert (
         " ".join(reductions.__all__)
@@ -61,6 +62,11 @@ def test_the_names():
         (ssgviz.animate, METHOD_ARGUMENTS),
         (ssgviz.generate, "kind nodes * seed=1 weights=(1 9) budget=None"),
         (ssgviz.why, "instance problem node * time_limit=None pin=() ban=() done=()"),
+        (
+            ssgviz.worst,
+            "problem='ssg' * k=None rule=None algorithm=None graph_class='dag' where=None claim=None "
+            "nodes=None seed=0 time_limit=None",
+        ),
         (ssgviz.check, "instance problem nodes"),
         (ssgviz.Node, "id weight label=None x=None y=None value=None"),
         (ssgviz.Instance, "nodes arcs=() budget=None title='' description='' notices=()"),

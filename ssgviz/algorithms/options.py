@@ -59,13 +59,17 @@ def _k_of(k: object) -> int:
     return int(k)
 
 
-def _epsilon_of(given: object) -> Fraction:
+def fraction_of(given: object, what: str) -> Fraction:
+    """Return a number that is given in any way, such as 0.75 or "3/4". Division by 0 gives 0."""
     if isinstance(given, Fraction):
-        epsilon = given
-    else:
-        top, slash, bottom = given.partition("/") if isinstance(given, str) else (given, "", "")
-        divisor = Fraction(to_amount(bottom, "the divisor in epsilon")) if slash else 1
-        epsilon = Fraction(to_amount(top, "epsilon")) / divisor if divisor else Fraction(0)
+        return given
+    top, slash, bottom = given.partition("/") if isinstance(given, str) else (given, "", "")
+    divisor = Fraction(to_amount(bottom, f"the divisor in {what}")) if slash else 1
+    return Fraction(to_amount(top, what)) / divisor if divisor else Fraction(0)
+
+
+def _epsilon_of(given: object) -> Fraction:
+    epsilon = fraction_of(given, "epsilon")
     if not 0 < epsilon < 1:
         raise InputError(f"epsilon is {quoted(given)}, but it must be above 0 and below 1, such as 0.1")
     return epsilon

@@ -22,7 +22,7 @@ _COMMANDS = {
     "export": "write a run or a scene list as HTML or Beamer, a run as GIF, or a step as SVG or TikZ",
     "reduce": "build the target of a reduction",
     "test-reduction": "hunt for a counterexample to a reduction",
-    "worst": "hunt for an instance on which a scheme does badly",
+    "worst": "hunt for an instance on which an algorithm does badly, or test a claim",
     "generate": "write a seeded random instance",
     "site": "write the app as a static site, which needs no server",
     "grade": "mark the answer files that students hand in",

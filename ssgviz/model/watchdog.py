@@ -41,9 +41,11 @@ def watching(
 
     def on_line(frame: FrameType, event: str, argument: object) -> Any:
         nonlocal lines
-        lines += 1
         if listener:
             listener(frame, event, argument)
+        if event not in ("line", "opcode"):  # an exception that is raised at any other has no line
+            return on_line
+        lines += 1
         if not lines % _LINES_PER_LOOK and (_processor_time() > start + seconds or (stop and stop())):
             raise Overrun(f"still running after {_processor_time() - start:.0f} s, so it was stopped")
         return on_line

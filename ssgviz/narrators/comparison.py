@@ -78,8 +78,9 @@ def beside_optimum(story: Story, instance: Instance, best: Result) -> Story:
         )
     if story.baseline and not story.baseline.stopped:
         optimum = f"{'the proven optimum is' if found.proven else 'the optimum lies'} {found.optimum}"
+        papers = getattr(story.baseline, ours.objective)
         caption = (
-            f"This {_kind(ours)} gives {plain(score(ours))}, the paper's {plain(getattr(story.baseline, ours.objective))}, "
+            f"This {_kind(ours)} gives {plain(score(ours))}, the paper's {plain(papers)}, "
             f"and {optimum}: the ratio is {found.ratio} ({wording.promise(ours)})."
         )
     other = "optimum only" if found.proven else "better set only"

@@ -54,6 +54,8 @@ def promise(result: Result) -> str:
 
 def proven(options: Options) -> str:
     """Return what is proven about the ratio of every run of a scheme."""
+    if options.method == "own":
+        return "nothing; this algorithm is your own"
     greedy = rule_for(options.problem, options.rule)
     sharp, papers = greedy.sharp_guarantee(options.k), greedy.guarantee(options.k)
     if sharp is None:

@@ -35,7 +35,7 @@ def test_other_methods_pay_no_heed_to_the_rule():
 
 
 def test_one_button_finds_a_graph_on_which_the_rule_does_badly(monkeypatch):
-    monkeypatch.setattr(worst, "SECONDS_FOR_A_RULE", 250)  # it ends by itself, at a factor of 50
+    monkeypatch.setattr(worst, "SECONDS_FOR_OWN", 250)  # it ends by itself, at a factor of 50
     tab = with_rule("-w").press("bad-case")
     assert "Worst found:" in tab.text and "this rule is your own" in tab.text
     assert tab.caption.startswith("This rule gives")
@@ -47,7 +47,7 @@ def test_one_button_finds_a_graph_on_which_the_rule_does_badly(monkeypatch):
 def test_the_hunt_starts_from_the_open_graph_and_waits_for_a_click_after_a_change():
     tab = with_rule("").set("view", "Explore").set("question", "worst").set("hunt-from", True)
     assert "varies the open graph" in tab.text
-    assert "101 against an optimum of 200" in tab.press("hunt").text
+    assert "(101 against 200, on 3 nodes)" in tab.press("hunt").text
     assert tab.press("open-worst").workspace.instance.nodes == gallery.load("tight-heaviest").nodes
     assert "Worst found" not in tab.set("view", "Explore").set("k", 1).text
 

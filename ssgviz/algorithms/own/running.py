@@ -77,7 +77,7 @@ def call(
     budget: int | Fraction,
     number_of: Mapping[str, int],
     seconds: float | None,
-    stop: Stop,
+    stop: Callable[[], bool],
     listener: Listener | None = None,
 ) -> set[int]:
     """Return the numbers of the nodes that the function returns. Raises CodeError."""

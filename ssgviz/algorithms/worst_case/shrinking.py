@@ -2,31 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 
 from ssgviz.algorithms.task import Stop
 from ssgviz.algorithms.worst_case.cases import UNIT, Case, level
-from ssgviz.algorithms.worst_case.judge import Judge
+from ssgviz.algorithms.worst_case.classes import heads_of
+from ssgviz.algorithms.worst_case.judge import FAILS, Judge
 
-ROUNDING_LOSS = 0.0075  # of the share, which may be given up for weights near 100
-
-
-def shrunk(case: Case, judge: Judge, k: int, stop: Stop) -> Case:
-    """Return a case that is easier to read and as bad, but for ROUNDING_LOSS."""
-    limit = judge(case, k).share + ROUNDING_LOSS
-    case = _reduced(case, judge, k, judge(case, k).share + ROUNDING_LOSS / 10, stop)
-    rescaled = (_rescaled(case, top, anchored) for top in (100, 200, 300, 1000) for anchored in (True, False))
-    case = next((other for other in rescaled if judge(other, k).share <= limit), case)
-    return _reduced(case, judge, k, limit, stop)
+_ROUNDING_LOSS = 0.0075  # of the share, which may be given up for weights near 100
+_TOP_WEIGHTS = (100, 200, 300, 1000)
 
 
-def _reduced(case: Case, judge: Judge, k: int, limit: float, stop: Stop) -> Case:
+def shrunk(
+    case: Case, judge: Judge, k: int, is_member: Callable[[Case], bool], claim: float, stop: Stop
+) -> Case:
+    """Return a member that is easier to read and nearly as bad. A share below `claim` stays below."""
+    share, budget = judge(case, k)[1:3]
+    ceiling = math.nextafter(claim, 0) if share < claim else math.inf
+
+    def within(loss: float) -> Callable[[Case], bool]:
+        limit = min(share + loss, ceiling)
+        # No energy is twice its share, so that limit only saves time.
+        return lambda other: is_member(other) and judge(other, k, 2 * limit).share <= limit
+
+    if share == FAILS:
+        return _reduced(case._replace(budget=budget), within(0), stop)
+    case = _reduced(case, within(_ROUNDING_LOSS / 10), stop)
+    rescaled = (_rescaled(case, top, anchored) for top in _TOP_WEIGHTS for anchored in (True, False))
+    return _reduced(next(filter(within(_ROUNDING_LOSS), rescaled), case), within(_ROUNDING_LOSS), stop)
+
+
+def _reduced(case: Case, will_do: Callable[[Case], bool], stop: Stop) -> Case:
     while True:
         for other in _simpler(case):
             if stop():
                 return case
-            # No energy is twice its share, so this limit only saves time.
-            if judge(other, k, 2 * limit).share <= limit:
+            if will_do(other):
                 case = other
                 break
         else:
@@ -34,20 +46,20 @@ def _reduced(case: Case, judge: Judge, k: int, limit: float, stop: Stop) -> Case
 
 
 def _simpler(case: Case) -> Iterator[Case]:
-    """Yield the case with a node less, an arc less, or a weight lowered to another or just above it."""
-    weights, heads, planted = case
-    for v in range(len(weights)):
-
-        def without(mask: int, v: int = v) -> int:
-            return mask & ((1 << v) - 1) | mask >> (v + 1) << v
-
-        others = heads[:v] + heads[v + 1 :]
-        for bridge in dict.fromkeys((0, heads[v])):
-            rest = tuple(without(mask | bridge if mask >> v & 1 else mask) for mask in others)
-            yield Case(weights[:v] + weights[v + 1 :], rest, without(planted))
+    """Yield the case with a node less, an arc less, or lower numbers."""
+    weights, heads, _, budget = case
+    for v in range(len(weights)) if len(weights) > 1 else ():
+        for smaller in _without(case, v):
+            yield smaller
+            if budget > weights[v]:
+                yield smaller._replace(budget=budget - weights[v])
     for v, u in case.arcs():
         yield case._replace(heads=(*heads[:v], heads[v] ^ 1 << u, *heads[v + 1 :]))
+    if budget > 1:
+        yield case._replace(weights=tuple((weight + 1) // 2 for weight in weights), budget=budget // 2)
+        yield from (case._replace(budget=lower) for lower in (1, budget // 2, budget - 1))
     for weight in sorted(set(weights)):
+        # A weight is lowered to another, or to just above it.
         lower = sorted(
             {1, *(other + more for other in weights for more in (0, 1) if other < weight)} - {weight}
         )
@@ -55,6 +67,20 @@ def _simpler(case: Case) -> Iterator[Case]:
         for group in [alike, *([v] for v in alike if len(alike) > 1)]:
             for new in lower:
                 yield case._replace(weights=tuple(new if v in group else w for v, w in enumerate(weights)))
+
+
+def _without(case: Case, v: int) -> Iterator[Case]:
+    """Yield the case less a node, whose arcs go too, or pass by it, or go to one of its neighbours."""
+    weights, _, planted, budget = case
+    others = [arc for arc in case.arcs() if v not in arc]
+    tails, heads = [u for u, head in case.arcs() if head == v], [u for tail, u in case.arcs() if tail == v]
+    bridges = [[], [(tail, head) for tail in tails for head in heads]]
+    bridges += [[*((tail, u) for tail in tails), *((u, head) for head in heads)] for u in tails + heads]
+    renumbered = ([(t - (t > v), h - (h > v)) for t, h in others + bridge] for bridge in bridges)
+    for graph in dict.fromkeys(heads_of(len(weights) - 1, arcs) for arcs in renumbered):
+        yield Case(
+            weights[:v] + weights[v + 1 :], graph, planted & (1 << v) - 1 | planted >> v + 1 << v, budget
+        )
 
 
 def _rescaled(case: Case, top: int, anchored: bool) -> Case:

@@ -1,4 +1,4 @@
-"""The hunt for an instance on which the scheme, or a rule of one's own, does as badly as it can."""
+"""A conjecture as one sentence to fill in, and the hunt for the graph that refutes it."""
 
 from __future__ import annotations
 
@@ -7,11 +7,25 @@ from functools import partial
 
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.worst_case import worst
-from ssgviz.algorithms.worst_case.worst import Worst
+from ssgviz.algorithms.worst_case.classes import CLASSES
+from ssgviz.algorithms.worst_case.worst import Conjecture, Worst
 from ssgviz.model import Instance
-from ssgviz.model.amounts import plain
+from ssgviz.model.text import capitalised
+from ssgviz.narrators import conjectures
 from ssgviz.session import documents
-from ssgviz.session.controls import Button, Page, Span, Switch, Text, row, strong
+from ssgviz.session.controls import (
+    Button,
+    Choice,
+    Controls,
+    Field,
+    Group,
+    Page,
+    Switch,
+    Text,
+    badge,
+    row,
+    strong,
+)
 from ssgviz.session.jobs import Job
 from ssgviz.session.scenes import Scene
 from ssgviz.session.views import sidebar, watch
@@ -22,72 +36,111 @@ from ssgviz.story.place import LAST_STEP, Place
 
 
 def show(workspace: Workspace) -> Page:
-    chosen = workspace.options
-    options = methods.choose(chosen.problem, k=chosen.k, rule=chosen.rule)
-    start = workspace.instance if workspace.setting("hunt", "from_open", False) else None
-    controls = [
-        sidebar.guess_size(workspace, counted=False),
-        sidebar.rule(workspace),
-        Switch(
-            "hunt-from",
-            "Start from the open graph",
-            bool(start),
-            lambda on: workspace.set("hunt", from_open=on),
-        ),
-    ]
-    name, seconds = _name(options, start), worst.default_seconds(options.rule)
+    conjecture, start = _conjecture(workspace), _start(workspace)
+    nodes = worst.default_nodes(conjecture.options.problem, start)
     # Only the latest hunt is remembered: `asked` names it, and `seed` counts its repeats.
-    asked, seed = workspace.setting("hunt", "asked", ""), workspace.setting("hunt", "seed", 0)
-    if asked not in (name, sidebar.HUNT_NOW):
-        who = "guess and greedy" if options.rule is None else f"the rule {options.rule}"
-        goal = f"Search for a small graph on which {who}, with k = {options.k}, ends far from the optimum."
+    name, seed = _name(conjecture, start), workspace.setting("hunt", "seed", 0)
+    if workspace.setting("hunt", "asked", "") not in (name, sidebar.HUNT_NOW):
+        begin = Button("hunt", "Hunt", partial(workspace.set, "hunt", asked=name, seed=0), "primary")
         source = "varies the open graph, which stays as it is" if start else "starts from random graphs"
-        begin = Button(
-            "hunt", "Hunt for a worst case", partial(workspace.set, "hunt", asked=name, seed=0), "primary"
+        how = (
+            f"The hunt looks for a graph of up to {nodes} nodes on which the answer is far from the optimum. "
+            f"It takes up to {conjecture.seconds} seconds, and {source}."
         )
-        how = f" It takes up to {seconds} seconds, and {source}."
-        return Page([Text(strong(goal), how), Text(*_proven(options)), begin], controls)
+        body = [_sentence(workspace, conjecture, begin), Text(how), _proven(conjecture)]
+        return Page(body, _controls(workspace, conjecture))
     workspace.set("hunt", asked=name)
 
     def work(job: Job[Worst]) -> Worst:
-        keep = partial(setattr, job, "partial")
-        return worst.hunt(
-            options.problem, options.k, None, seed, job.stop, keep, rule=options.rule, start=start
-        )
+        return worst.hunt(conjecture, nodes, seed, job.stop, partial(setattr, job, "partial"), start)
 
-    job = workspace.jobs.run("hunt", (name, seed), work, "Hunting", seconds=seconds, lasting=True)
+    job = workspace.jobs.run("hunt", (name, seed), work, "Hunting", seconds=conjecture.seconds, lasting=True)
     found: Worst | None = job.value or job.partial
     again = Button("hunt", "Hunt again", partial(workspace.set, "hunt", seed=seed + 1), disabled=not job.done)
-    if found is None:
-        return Page([], controls)
+    outcome = _outcome(workspace, conjecture, found, nodes, job.done) if found else []
+    return Page([_sentence(workspace, conjecture, again), *outcome], _controls(workspace, conjecture))
+
+
+def _conjecture(workspace: Workspace) -> Conjecture:
+    chosen, graphs = workspace.options, workspace.setting("hunt", "class", "dag")
+    if chosen.algorithm:
+        options = replace(methods.choose(chosen.problem, algorithm=chosen.algorithm), k=chosen.k)
+    else:
+        options = methods.choose(chosen.problem, k=chosen.k, rule=chosen.rule)
+    claim = workspace.setting("hunt", "claim", "") or None
+    return Conjecture.of(options, graphs if graphs in CLASSES else "dag", claim=claim)
+
+
+def _start(workspace: Workspace) -> Instance | None:
+    return workspace.instance if workspace.setting("hunt", "from_open", False) else None
+
+
+def _name(conjecture: Conjecture, start: Instance | None) -> str:
+    """Return what tells this hunt from all others."""
+    return documents.digest(
+        Scene("watch", start, conjecture.options).key, conjecture.graph_class, str(conjecture.claim)
+    )
+
+
+def _sentence(workspace: Workspace, conjecture: Conjecture, hunt: Button) -> Group:
+    def set_claim(text: str) -> None:
+        Conjecture.of(conjecture.options, claim=text.strip() or None)  # refuses what is no ratio
+        workspace.set("hunt", claim=text.strip())
+
+    return row(
+        Choice(
+            "hunt-class",
+            "Conjecture: on",
+            conjecture.graph_class,
+            lambda name: workspace.set("hunt", **{"class": name}),
+            {name: graphs.plural for name, graphs in CLASSES.items()},
+            width=170,
+        ),
+        Field(
+            "claim",
+            f"{conjecture.subject} is within",
+            workspace.setting("hunt", "claim", ""),
+            set_claim,
+            hint="… of the optimum.",
+            placeholder="a ratio, such as " + ("4/3" if conjecture.options.problem.maximal else "3/4"),
+            width=380,
+        ),
+        hunt,
+        key="conjecture",
+    )
+
+
+def _controls(workspace: Workspace, conjecture: Conjecture) -> Controls:
+    scheme = [sidebar.guess_size(workspace, counted=False), sidebar.rule(workspace)]
+    from_open = Switch(
+        "hunt-from",
+        "Start from the open graph",
+        bool(_start(workspace)),
+        lambda on: workspace.set("hunt", from_open=on),
+    )
+    return [*([] if conjecture.options.algorithm else scheme), from_open]
+
+
+def _proven(conjecture: Conjecture) -> Text:
+    return Text(strong("Proven:"), f" {wording.proven(conjecture.options)}.")
+
+
+def _outcome(workspace: Workspace, conjecture: Conjecture, found: Worst, nodes: int, done: bool) -> Controls:
+    """Draw the worst case so far. A claim is said to stand only once the hunt is over."""
+    verdict = conjectures.verdict(conjecture, found) if found.refuted or done else ""
+    claim = badge(capitalised(verdict), "red" if found.refuted else "gray") if verdict else ""
+    tried = f" Tried {conjectures.effort(conjecture, found, nodes)}." * (done and not found.refuted)
     if found.ratio == 1:
-        none = f" in {found.tried:,} tries, which proves nothing. A smaller k is easier to defeat. "
-        return Page([row(Text(strong("No bad case found"), none, *_proven(options)), again)], controls)
+        none = Text(claim, strong("No bad case found"), f", which proves nothing.{tried}")
+        return [none, _proven(conjecture)]
 
     def open_run() -> None:
         workspace.open(found.instance)
-        workspace.watch(method="scheme")
+        options = conjecture.options
+        workspace.watch(problem=options.problem, method=options.method, k=options.k, rule=options.rule)
 
-    weights = f"{plain(found.weight)} against an optimum of {plain(found.optimum)}"
-    line = row(
-        Text(
-            strong("Worst found:"),
-            f" {weights}, a ratio of {wording.ratio(found.ratio)}. ",
-            *_proven(options),
-        ),
-        again,
-        Button("open-worst", "Open this graph", open_run, "primary"),
-    )
-    scene = Scene("watch", found.instance, options)
+    words = f" {conjectures.finding(found)}.{tried} Proven: {wording.proven(conjecture.options)}."
+    opening = Button("open-worst", "Open this graph", open_run, "primary")
+    scene = Scene("watch", found.instance, conjecture.options)
     told = replace(watch.tell(scene, workspace.jobs), start=Place(LAST_STEP))
-    return Page([line, stage(workspace, scene, told)], controls)
-
-
-def _name(options: methods.Options, start: Instance | None) -> str:
-    """Return what tells this hunt from all others."""
-    graph = start and (documents.graph_digest(start), start.budget)
-    return documents.digest(documents.options_document(options), graph)
-
-
-def _proven(options: methods.Options) -> list[str | Span]:
-    return [strong("Proven:"), f" {wording.proven(options)}."]
+    return [row(Text(claim, strong("Worst found:"), words), opening), stage(workspace, scene, told)]
