@@ -1,24 +1,28 @@
-"""`auto` beside the plain CP-SAT model that a user would write, on the instances of `_families.py`.
+"""`auto` beside HiGHS and plain CP-SAT, which solve the programme that `ssgviz convert` writes.
 
-`dag 200 1e9` is a family, its size and its largest weight (100 if not given); `sparse` is the DAG of the
-other benchmarks. The plain model gets 2 s and every core, once with its defaults and once with
-`linearization_level = 2`, and the better run is the peer. A row gives the slowest seed. Where the target is a
-time, we run three seeds for each one that the peer runs. Times are wall times with OR-Tools already loaded;
-both include building the model, and ours includes the checker. A gap is the distance from our set to our
-bound. Memory is the peak of a process of its own.
+`dag 200 1e9` is a family of `_families.py`, its size and its largest weight (100 if not given); `sparse` is
+the DAG of the other benchmarks. Each solver gets 2 s, every core and its defaults. The peer is the one with
+the better set, and else with a proof or the shorter time. A peer's set counts only if the checker passes it,
+and its proof only if our set is no better. A row gives the slowest seed. Times are wall times with the
+libraries already loaded; ours includes building the programme and checking, and a peer's is the solve alone.
+A gap is the distance from our set to our bound. Memory is the peak of a process of its own.
 """
 
 from __future__ import annotations
 
 import random
 import statistics
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+import highspy
+from ortools.linear_solver.python import model_builder
 from ortools.sat.python import cp_model
 
 import ssgviz
@@ -26,53 +30,60 @@ from benchmarks import _families
 from benchmarks._instances import sparse_dag
 from benchmarks._table import Row, in_process, timed
 from ssgviz import Instance, Problem, Result
-from ssgviz.algorithms import methods
+from ssgviz.algorithms import methods, programme_file, solver
 from ssgviz.algorithms.task import Stop
-from ssgviz.model import budget_units, numbered
 
 SECONDS = 2
 SSG, MAXIMAL_SSG, SSGW, MAXIMAL_SSGW = Problem
 PROJECT = Path(__file__).resolve().parents[2] / "shared" / "data" / "psplib" / "RG300_1.rcp"
+FAMILIES = (
+    *("dag 60 1e6", "dag 60 1e12", "dag 100 1e9", "dag 200", "dag 200 1e9", "tree 60 1e9", "fives 200"),
+    *("chain 2000", "dense 300", "pit 40", "clique 40 9", "independent 100 10"),
+)
 
 
-class Plain(NamedTuple):
-    """A run of the plain model. `weight` is None if it found no set."""
+class Peer(NamedTuple):
+    """A solver's run. `weight` is None if it found no valid set."""
 
+    name: str
     seconds: float
     weight: int | None
     proven: bool
 
 
-def plain_model(instance: Instance, problem: Problem, linearization: int = 1) -> tuple[int | None, bool]:
-    """Return the best weight found, if any, and whether it is proven. The graph must be a DAG."""
-    graph, budget, model = numbered(instance).graph, budget_units(instance), cp_model.CpModel()
-    x = [model.new_bool_var("") for _ in graph.weights]
-    weight = model.new_int_var(0, budget, "")
-    model.add(weight == cp_model.LinearExpr.weighted_sum(x, graph.weights))
-    for v in range(len(graph)):
-        if problem.strong:
-            for head in graph.succ[v]:
-                model.add_implication(x[v], x[head])
-        elif graph.pred[v]:
-            model.add_bool_or([x[v], *(~x[u] for u in graph.pred[v])])
-        if problem.maximal:
-            excuses = [model.new_bool_var("")]
-            model.add(weight + graph.weights[v] > budget).only_enforce_if(excuses[0])
-            for head in graph.succ[v]:
-                if problem.strong:
-                    excuses.append(~x[head])
-                else:
-                    excuses.append(model.new_bool_var(""))
-                    others = [x[u] for u in graph.pred[head] if u != v]
-                    model.add_bool_and([~x[head], *others]).only_enforce_if(excuses[-1])
-            model.add_bool_or([x[v], *excuses])
-    model.minimize(weight if problem.maximal else -weight)
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = SECONDS
-    solver.parameters.linearization_level = linearization
-    status = solver.solve(model)
+def _highs(file: str) -> tuple[float, list[float], bool]:
+    highs = highspy.Highs()
+    highs.silent()
+    highs.readModel(file)
+    highs.setOptionValue("time_limit", float(SECONDS))
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    seconds, _ = timed(highs.run)
+    solution = highs.getSolution()
+    values = list(solution.col_value) if solution.value_valid else []
+    return seconds, values, highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+
+
+def _cp_sat(file: str) -> tuple[float, list[float], bool]:
+    """The file is copied into a model in whole numbers: read as an MPS, it would get a tolerance."""
+    given, model, plain = model_builder.Model(), cp_model.CpModel(), cp_model.CpSolver()
+    given.import_from_mps_file(file)
+    x = [model.new_int_var(0, int(each.upper_bound), "") for each in given.get_variables()]
+    for i, row in enumerate(given.get_linear_constraints()):
+        factors = list(map(int, given.helper.constraint_coefficients(i)))
+        total = cp_model.LinearExpr.weighted_sum(
+            [x[v] for v in given.helper.constraint_var_indices(i)], factors
+        )
+        model.add_linear_constraint(
+            total, int(max(row.lower_bound, -(2**53))), int(min(row.upper_bound, 2**53))
+        )
+    costs = [int(each.objective_coefficient) for each in given.get_variables()]
+    (model.maximize if given.helper.maximize() else model.minimize)(
+        cp_model.LinearExpr.weighted_sum(x, costs)
+    )
+    plain.parameters.max_time_in_seconds = SECONDS
+    seconds, status = timed(lambda: plain.solve(model))
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return solver.value(weight) if found else None, status == cp_model.OPTIMAL
+    return seconds, list(map(plain.value, x)) if found else [], status == cp_model.OPTIMAL
 
 
 def _maker(name: str) -> Callable[[int], Instance]:
@@ -89,57 +100,57 @@ def _ours(instance: Instance, problem: Problem, seconds: float) -> tuple[float, 
     return timed(lambda: ssgviz.solve(instance, problem, time_limit=seconds))
 
 
-def _peer(instance: Instance, problem: Problem, result: Result) -> Plain:
-    """Return the better of the plain model's two runs, having held both against our result."""
-    sign, runs = -1 if problem.maximal else 1, []
-    for level in (1, 2):
-        seconds, (weight, proven) = timed(lambda level=level: plain_model(instance, problem, level))
-        runs.append(Plain(seconds, weight, proven))
-        assert weight is None or sign * weight <= sign * result.bound, "the plain model beat our bound"
-    return max(
-        runs, key=lambda run: (run.weight is not None, sign * (run.weight or 0), run.proven, -run.seconds)
-    )
+def _peers(instance: Instance, problem: Problem, ours: Result) -> Iterator[Peer]:
+    sign = -1 if problem.maximal else 1
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "programme.mps"
+        file.write_bytes(programme_file.write(instance, methods.choose(problem), ".mps"))
+        for name, solve in (("HiGHS", _highs), ("CP-SAT", _cp_sat)):
+            seconds, values, proven = solve(str(file))
+            chosen = [node.id for node, value in zip(instance.nodes, values, strict=False) if value > 0.5]
+            if not values or not (verdict := ssgviz.check(instance, problem, chosen)):
+                yield Peer(name, seconds, None, False)
+                continue
+            assert sign * verdict.weight <= sign * ours.bound, f"{name} beat our bound"
+            yield Peer(name, seconds, verdict.weight, proven and sign * verdict.weight >= sign * ours.weight)
 
 
-def _lead(result: Result, plain: Plain) -> float:
+def _lead(result: Result, peer: Peer) -> float:
     """By how much our set is better."""
-    if plain.weight is None:
+    if peer.weight is None:
         return float("inf")
-    return float(plain.weight - result.weight if result.problem.maximal else result.weight - plain.weight)
+    return float(peer.weight - result.weight if result.problem.maximal else result.weight - peer.weight)
 
 
-def _describe(results: list[Result], peers: list[Plain]) -> str:
-    ours = (f"gap {abs(r.weight - r.bound):,}" if r.stopped else "proven" for r in results)
-    theirs = []
-    for result, plain in zip(results, peers, strict=False):
-        lead = _lead(result, plain)
-        standing = f"{abs(lead):,.0f} {'worse' if lead > 0 else 'better'}" if lead else "as good"
-        theirs.append("no set" if plain.weight is None else standing + (", proven" if plain.proven else ""))
-    return "; ".join(dict.fromkeys(ours)) + (f". Plain: {'; '.join(dict.fromkeys(theirs))}" if peers else "")
+def _standing(result: Result, peer: Peer | None = None) -> str:
+    if peer is None:
+        return f"gap {abs(result.weight - result.bound):,}" if result.stopped else "proven"
+    lead = _lead(result, peer)
+    standing = f"{abs(lead):,.0f} {'worse' if lead > 0 else 'better'}" if lead else "as good"
+    return f"{peer.name}: " + ("no set" if peer.weight is None else standing + ", proven" * peer.proven)
 
 
-def _row(
-    name: str, problem: Problem, seeds: int, target: float | str, seconds: float = SECONDS, peer: bool = True
-) -> Row:
-    """`target` is the seconds allowed for a proof, "no slower" or "never worse"."""
-    make, by_time = _maker(name), not isinstance(target, str)
-    times, results, peers = [], [], []
-    for seed in range(3 * seeds if by_time else seeds):
-        took, result = _ours(instance := make(seed), problem, seconds)
+def compared(name: str, problem: Problem, seeds: int = 1) -> Row:
+    """The target is a set as good as either peer's, and a proof wherever either has one."""
+    times, best, notes, met = [], [], [], True
+    for instance in map(_maker(name), range(seeds)):
+        took, result = _ours(instance, problem, SECONDS)
+        peers = list(_peers(instance, problem, result))
         times.append(took)
-        results.append(result)
-        if peer and seed < seeds:
-            peers.append(_peer(instance, problem, result))
-    proven = all(result.optimal for result in results)
-    if not isinstance(target, str):
-        target, met = f"proven in {target} s", proven and max(times) <= target
-    elif target == "no slower":
-        met = proven and all(took <= plain.seconds for took, plain in zip(times, peers, strict=True))
-    else:
-        met = all(_lead(result, plain) >= 0 for result, plain in zip(results, peers, strict=True))
-    slowest = max((plain.seconds for plain in peers), default=None)
-    work = f"{problem.short_name}, {name}"
-    return Row(work, max(times), "s", slowest, "plain CP-SAT", target, met, _describe(results, peers))
+        best.append(min(peers, key=lambda peer: (_lead(result, peer), not peer.proven, peer.seconds)))
+        notes.append("; ".join([_standing(result), *(_standing(result, peer) for peer in peers)]))
+        met &= all(_lead(result, peer) >= 0 and (result.optimal or not peer.proven) for peer in peers)
+    slowest = max(best, key=lambda peer: peer.seconds)
+    work, note = f"{problem.short_name}, {name}", ". ".join(dict.fromkeys(notes))
+    return Row(work, max(times), "s", slowest.seconds, slowest.name, "never behind", met, note)
+
+
+def _alone(name: str, problem: Problem, seeds: int, seconds: float) -> Row:
+    runs = [_ours(instance, problem, SECONDS) for instance in map(_maker(name), range(3 * seeds))]
+    slowest, notes = max(took for took, _ in runs), (_standing(result) for _, result in runs)
+    met = slowest <= seconds and all(result.optimal for _, result in runs)
+    work, note = f"{problem.short_name}, {name}", "; ".join(dict.fromkeys(notes))
+    return Row(work, slowest, target=f"proven in {seconds} s", met=met, note=note)
 
 
 def _long_decimal(seeds: int) -> Row:
@@ -150,17 +161,13 @@ def _long_decimal(seeds: int) -> Row:
     ours, rounded = (max(pair[side][0] for pair in runs) for side in (0, 1))
     met = all(round(long.weight, 2) <= short.weight for (_, long), (_, short) in runs)
     work = "Maximal SSGW, dag 100 with one weight of 3.3333333333333335"
-    note = _describe([pair[0][1] for pair in runs], [])
+    note = "; ".join(dict.fromkeys(_standing(pair[0][1]) for pair in runs))
     return Row(work, ours, "s", rounded, "ours with 3.33", "as good a set in 3 s", met, note)
 
 
 def _tiny(problem: Problem) -> Row:
-    instances = [sparse_dag(20, seed=seed) for seed in range(9)]
-    ours, peer = (
-        1000 * statistics.median(timed(lambda: solve(instance, problem))[0] for instance in instances)  # noqa: B023
-        for solve in (ssgviz.solve, plain_model)
-    )
-    return Row(f"{problem.short_name}, sparse 20, median of 9", ours, "ms", peer, "plain CP-SAT")
+    times = [_ours(sparse_dag(20, seed=seed), problem, SECONDS)[0] for seed in range(9)]
+    return Row(f"{problem.short_name}, sparse 20, median of 9", 1000 * statistics.median(times), "ms")
 
 
 def _cancelling() -> Row:
@@ -205,21 +212,16 @@ print(max(abs(result.weight - result.bound) for result in results))
 
 
 def measure(seeds: int = 1) -> Iterator[Row]:
+    solver.available()
     yield from map(_tiny, Problem)
-    for name in ("dag 200 1e9", "dag 200 1e12"):
-        yield _row(name, SSG, seeds, 1)
-    for name in ("dag 60 1e12", "dag 100 1e9", "tree 60 1e9", "clique 40 9"):
-        for problem in Problem:
-            yield _row(name, problem, seeds, "never worse")
-    yield _row("dag 60 1e6", SSG, seeds, "no slower")
-    yield _row("chain 2000", MAXIMAL_SSG, seeds, "no slower")
-    for problem in Problem:
-        yield _row("chain 20000", problem, seeds, 2, peer=False)
-    yield _row("fives 200", SSGW, seeds, 1)
-    for name in ("dense 300", "pit 40", "independent 100 10", "sparse 1000"):
-        yield _row(name, MAXIMAL_SSGW, seeds, "never worse")
+    for name, problem in product(FAMILIES, Problem):
+        yield compared(name, problem, seeds)
+    yield compared("sparse 1000", MAXIMAL_SSGW, seeds)
     if PROJECT.exists():
-        yield _row(PROJECT.name, MAXIMAL_SSGW, 1, "never worse")
+        yield compared(PROJECT.name, MAXIMAL_SSGW)
+    yield _alone("dag 200 1e12", SSG, seeds, 1)
+    for problem in Problem:
+        yield _alone("chain 20000", problem, seeds, 2)
     yield _long_decimal(seeds)
     yield _cancelling()
     yield from _time_limits()

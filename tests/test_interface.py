@@ -104,7 +104,7 @@ def test_the_fields(kind, fields):
         ("solve", f"{INSTANCE_FLAGS} {METHOD_FLAGS} --json -o --output"),
         ("why", f"{INSTANCE_FLAGS} --problem --time-limit --pin --ban --done --json"),
         ("check", f"{INSTANCE_FLAGS} --problem --nodes"),
-        ("convert", INSTANCE_FLAGS),
+        ("convert", f"{INSTANCE_FLAGS} --problem --pin --ban --done"),
         ("export", f"{INSTANCE_FLAGS} {METHOD_FLAGS} --step --bare --stepping --no-charts -o --output"),
         ("reduce", "--size --budget -o"),
         ("test-reduction", "--seed --json --time-limit"),
