@@ -94,7 +94,7 @@ def test_twenty_edits_with_no_pause_outlive_a_reload(hands):
     for place in range(10):
         hands.add(90 + place % 5 * 140, 120 + place // 5 * 200)
         hands.type(str(place + 2))
-    text, places = hands.text.input_value(), hands.places()
+    text, places = hands.text.input_value(), hands.ask("[...editor.saved.places]")
     steps = hands.ask("editor.graph.get('steps').past.length")
     hands.keyboard.type("5")
     hands.page.reload()
@@ -102,7 +102,7 @@ def test_twenty_edits_with_no_pause_outlive_a_reload(hands):
     hands.delivered()
     weights = {name: str(place + 2) for place, name in enumerate(names)} | {"j": "115"}
     assert hands.graph() == (weights, [])
-    assert hands.places() == places
+    assert hands.ask("[...editor.sketched.places]") == places
     expect(hands.tab.widget("budget")).to_contain_text("169")
     assert hands.ask("editor.graph.get('steps').past.length") == steps == 20
     hands.tab.click("Undo")

@@ -106,7 +106,7 @@ def test_after_any_edits_a_text_with_no_marks_is_the_graph(scripts):
           const pick = (all, roll) => [...all][roll % [...all].length];
           const start = "a: 1\\nb: 2 # two\\nc: 3\\na -> b -> c\\nc -> a\\n";
           return JSON.stringify(runs.flatMap((run) => {
-            let now = edits.retyped(drawingOf([], new Map(), false), start);
+            let now = edits.retyped(drawingOf([], new Map()), start);
             return run.flatMap(([kind, first, second]) => {
               const [text, at] = [textOf(now), first % (textOf(now).length + 1)];
               const [u, v] = [first, second].map((roll) => pick(now.nodes.keys(), roll));
@@ -141,7 +141,7 @@ def test_a_half_typed_arc_outlives_a_rename(scripts):
         """async () => {
           const { drawingOf, textOf, toGraph } = await import("/editor/drawing.js");
           const { renamed, retyped } = await import("/editor/edits.js");
-          const whole = retyped(drawingOf([], new Map(), false), "a: 1\\nb: 2\\na -> b");
+          const whole = retyped(drawingOf([], new Map()), "a: 1\\nb: 2\\na -> b");
           const after = renamed(retyped(whole, "a: 1\\nb: 2\\na -> bu"), "a", "z");
           return [textOf(after), toGraph(after)];
         }"""

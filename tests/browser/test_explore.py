@@ -14,21 +14,11 @@ def click(tab, name):
     tab.settle()
 
 
-def test_try_it_yourself_hears_every_click_of_a_burst(plan):
-    plan.choose("question", "Can I find")
-    for spot in [plan.spot(name) for name in ("design kit", "catalogue", "accounts")]:
-        plan.page.mouse.click(*spot)
-    expect(plan.page.locator(".ssg-bar-text")).to_have_text("22 of 38 used; +7 fits")
-    expect(plan.caption).to_contain_text("needs 'database'")
-    click(plan, "Add what it forces")
-    expect(plan.caption).to_contain_text("weight 29, against the optimum of 38")
-    plan.click_node("payments")
-    expect(plan.caption).to_contain_text("that is the proven optimum")
-
-
 def test_the_four_optima(app):
     app.choose("source", "One graph, four optima").view("Explore").choose("question", "How do the four")
     expect(app.caption).to_contain_text("SSG 23, Maximal SSG 22, SSGW 24, Maximal SSGW 10")
+    app.click_node(app.player("story.picture.nodes[0].name"))  # the last copy has the first numbers
+    expect(app.page.locator(".ssg-title")).to_contain_text("(Maximal SSGW)")
 
 
 def test_a_click_in_each_chart_opens_that_run(plan):

@@ -147,7 +147,7 @@ export class Editor {
   settle() {
     if (this.refits && !this.host.isBehind(this.served.record, this.told.received)) {
       this.refits = false;
-      this.player.graph.canvas.fit(true);
+      this.player.graph.canvas.fit();
     }
   }
 
@@ -236,9 +236,10 @@ export class Editor {
     const { picture, ids } = this.sketched;
     const count = this.told.graph.nodes.length;
     const twins = this.player.host.live.comparing === "same graph";
-    return (picture.nodes[item]?.members ?? [item]).flatMap(
-      (v) => ids[v] ?? (twins ? ids[v - count] : null) ?? [],
-    );
+    const members = picture.nodes[item]?.members ?? [item];
+    return members
+      .map((v) => ids[v] ?? (twins ? ids[v - count] : undefined))
+      .filter((id) => id !== undefined);
   }
 
   /** @type {(id: string) => number} The item that shows a node, which is brought out of its folded cycle. */
@@ -294,7 +295,8 @@ export class Editor {
     const renaming = next.nodes.size === nodes.size && newNodes === 1;
     const mostlyNew =
       newNodes > Math.max(2, next.nodes.size / 2) || newArcs > Math.max(2, next.arcs.size / 2);
-    const afresh = !renaming && mostlyNew && !next.lines.some(({ parsed }) => parsed?.at);
+    const afresh =
+      !renaming && mostlyNew && !next.lines.some(({ parsed }) => parsed?.kind === "node" && parsed.at);
     this.refits ||= afresh || next.nodes.size > nodes.size;
     this.commit(afresh ? { ...next, places: new Map() } : next, { group });
   }

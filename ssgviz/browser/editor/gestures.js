@@ -115,7 +115,7 @@ export class Gestures {
     return { x: Math.round(x), y: Math.round(y) };
   }
 
-  /** @param {PointerEvent} event */
+  /** @type {(event: PointerEvent) => void} */
   #down(event) {
     if (event.button || !event.isPrimary || !this.editor.served) return void this.cancel();
     const point = this.#pointAt(event);
