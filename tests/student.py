@@ -7,7 +7,6 @@ It looks only at what the question shows, and shares no code with the exercises'
 """
 
 from itertools import combinations, permutations
-from urllib.parse import parse_qsl
 
 from ssgviz.session import scenes
 from ssgviz.teaching import exercises
@@ -17,11 +16,11 @@ from ssgviz.teaching.homework.homework import Homework
 
 def homework_link(title, names=tuple(exercises.EXERCISES), tries=3, url=""):
     settings = {"homework": Homework(title, tuple(names), tries).to_document()}
-    return f"{url}?{scenes.link_query(scenes.Scene('practice', settings=settings))}"
+    return scenes.link(url, scenes.Scene("practice", settings=settings))
 
 
 def homework_of(link):
-    scene = scenes.from_link(dict(parse_qsl(link.partition("?")[2])))
+    scene = scenes.from_link(scenes.parameters(link))
     return Homework.from_document(scene.settings["homework"])
 
 

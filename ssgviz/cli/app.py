@@ -8,6 +8,7 @@ from pathlib import Path
 from ssgviz import gallery
 from ssgviz.cli import options
 from ssgviz.model.errors import InputError
+from ssgviz.model.instance import with_columns
 from ssgviz.session.workspace import Launch
 from ssgviz.ui import server, settings
 
@@ -22,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="127.0.0.1",
         help="the address to listen on (default: this machine only)",
     )
+    options.add_shared_columns(parser, "for visitors, if --host lets other machines in")
     add("--no-browser", action="store_true", help="do not open the browser")
     add("--reduction", metavar="FILE", help="a reduction of your own, reloaded whenever it is saved")
 
@@ -32,6 +34,8 @@ def run(arguments: argparse.Namespace) -> int:
         reduction = Path(arguments.reduction).resolve()
         if not reduction.is_file():
             raise InputError(f"{arguments.reduction}: there is no such file")
+    if instance and not server.is_private(arguments.host):
+        instance = with_columns(instance, options.shared_columns(arguments, instance))
     example = name in gallery.names() and not Path(name).is_file()
     settings.launch = Launch(instance, Path(name).name, example, reduction)
     server.serve(arguments.host, arguments.port, not arguments.no_browser)

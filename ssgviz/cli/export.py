@@ -34,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--bare", action="store_true", help="draw only the graph: no title, caption, legend or budget bar")
     add("--stepping", action="store_true", help="for a scene list: a clicker steps within scenes")
+    options.add_shared_columns(parser, "in the HTML")
     add("--no-charts", action="store_true", help="leave the charts out of the HTML, which saves 5 MB")
     add(
         "-o",
@@ -76,9 +77,12 @@ def _one_run(arguments: argparse.Namespace, kind: str, report: Report) -> bytes:
         raise InputError(f"--stepping goes with a scene list, and {quoted(arguments.instance)} is none")
     instance = options.load_instance(arguments)
     chosen = options.chosen_options(arguments, instance)
+    columns = options.shared_columns(arguments, instance)
     with interruptible(chosen.time_limit) as stop:
         story = runs.full_story(instance, chosen, stop)
-    return animation.export(story, kind, step, not arguments.no_charts, bare=arguments.bare, report=report)
+    return animation.export(
+        story, kind, step, not arguments.no_charts, bare=arguments.bare, report=report, columns=columns
+    )
 
 
 def _deck(arguments: argparse.Namespace, kind: str, report: Report) -> bytes:

@@ -9,7 +9,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from urllib.parse import parse_qsl
 
 from ssgviz.cli import options
 from ssgviz.model.errors import InputError, quoted
@@ -50,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _homework_of(link: str) -> Homework:
     from ssgviz.session import scenes
 
-    scene = scenes.from_link(dict(parse_qsl(link.strip().rpartition("?")[2].partition("#")[0])))
+    scene = scenes.from_link(scenes.parameters(link))
     if "homework" not in scene.settings:
         raise InputError("this link sets no homework; use the one from Set homework, under Practice")
     return Homework.from_document(scene.settings["homework"])

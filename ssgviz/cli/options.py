@@ -14,9 +14,10 @@ from ssgviz.algorithms.methods import METHODS, Options, choose
 from ssgviz.algorithms.options import MARKS, PARAMETERS
 from ssgviz.cli.outputs import OutputPath
 from ssgviz.formats.saving import check_target, save
-from ssgviz.model import Instance, Problem, numbered
+from ssgviz.model import Instance, Problem, column_names, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
 from ssgviz.model.selecting import matching, named
+from ssgviz.model.text import listed
 from ssgviz.narrators.cycles import cycle_sentence
 
 T = TypeVar("T")
@@ -186,3 +187,16 @@ def write_output(path: str, data: bytes) -> None:
 def write_instance(path: str, instance: Instance) -> None:
     """Write the format that the extension names; "-" prints the instance file."""
     write_output(path, formats.write(instance, ".json" if path == "-" else Path(path).suffix))
+
+
+def add_shared_columns(parser: argparse.ArgumentParser, where: str) -> None:
+    about = f"another column of the file to include {where}; may be repeated (default: none)"
+    parser.add_argument("--share-column", metavar="NAME", action="append", default=[], help=about)
+
+
+def shared_columns(arguments: argparse.Namespace, instance: Instance) -> list[str]:
+    known, names = column_names(instance), list(arguments.share_column)
+    if unknown := [name for name in names if name not in known]:
+        has = f"the other columns are {listed(list(map(quoted, known)), 8)}" if known else "there are none"
+        raise InputError(f"there is no other column {quoted(unknown[0])}; {has}")
+    return names

@@ -14,7 +14,12 @@ from ssgviz.site import build, runtime
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("folder", metavar="FOLDER", type=Path, help="where the site goes; any static web host can serve it")
-    add("--scenes", metavar="FILE", type=Path, help="a scene list, which the site then opens on")
+    add(
+        "--scenes",
+        metavar="FILE",
+        type=Path,
+        help="a scene list, which the site opens on (default: the one that it has)",
+    )
     add(
         "--runtime",
         metavar="FOLDER",
@@ -30,6 +35,9 @@ def run(arguments: argparse.Namespace) -> int:
         lecture = scenes.write_list(
             scenes.read_list(arguments.scenes.read_bytes(), arguments.scenes.name)
         ).decode()
+    elif earlier := build.earlier_lecture(folder):
+        lecture = scenes.write_list(scenes.read_list(earlier, f"the lecture in {folder}")).decode()
+        print("Kept the lecture of the site that was there.", file=sys.stderr)
     announce = partial(print, file=sys.stderr)
     build.write(
         folder,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import os
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -113,15 +114,19 @@ def export(
     *,
     bare: bool = False,
     report: Report = SILENT,
+    columns: Collection[str] = (),
 ) -> bytes:
-    """Return the file of one of the four kinds. `step` counts from 1, and `bare` draws only the graph."""
+    """Return the file of one of the four kinds. `step` counts from 1, and `bare` draws only the graph.
+
+    Of the other columns of the graph's file, a page holds only `columns`.
+    """
     check_request(kind, step, bare)
     chosen = range(len(story.frames)) if step is None else steps.checked(story, step)
     # The writers are imported here, so that `import ssgviz` stays quick and needs no Pillow.
     if kind == ".html":
         from ssgviz.export.page import page
 
-        return page(Moment(story, Place(chosen[0])), charts).encode()
+        return page(Moment(story, Place(chosen[0])).with_columns(columns), charts).encode()
     if kind == ".gif":
         from ssgviz.export.gif import gif
 

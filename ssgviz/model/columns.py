@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NoReturn
 
 from ssgviz.model.errors import InputError, quoted, require
@@ -42,6 +42,10 @@ class Columns(dict[str, str]):
 
 
 NO_COLUMNS = Columns()
+
+
+def only(cells: Mapping[str, str], names: Collection[str]) -> Columns:
+    return Columns({name: text for name, text in cells.items() if name in names})
 
 
 def merged_names(rows: Iterable[Iterable[str]]) -> tuple[str, ...]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from ssgviz.model.amounts import Amount, plain, to_amount
 from ssgviz.model.collector import without_collecting
-from ssgviz.model.columns import NO_COLUMNS, Columns, merged_names
+from ssgviz.model.columns import NO_COLUMNS, Columns, merged_names, only
 from ssgviz.model.digraph import neighbours
 from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.model.numbering import Numbered
@@ -243,6 +243,13 @@ def has_values(instance: Instance) -> bool:
 def column_names(instance: Instance) -> tuple[str, ...]:
     """Return the names of the nodes' other columns, in the file's order."""
     return merged_names(node.columns for node in instance.nodes if node.columns)
+
+
+def with_columns(instance: Instance, names: Collection[str]) -> Instance:
+    """Return the instance with none of its other columns but these, as it is shared."""
+    if set(column_names(instance)) <= set(names):
+        return instance
+    return replace(instance, nodes=tuple(replace(n, columns=only(n.columns, names)) for n in instance.nodes))
 
 
 def require_instance(instance: object) -> None:

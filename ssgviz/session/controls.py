@@ -66,6 +66,12 @@ class Copyable(Control):
     """A line with a button that copies it."""
 
     text: str
+    key: str = "link-to-copy"
+    label: str = "The link"
+
+    @property
+    def widget(self) -> Widget:
+        return Widget(self.key, "copy", {"text": self.text, "label": self.label}, lambda _: self.text)
 
 
 @dataclass(frozen=True)
@@ -125,8 +131,15 @@ class Several(Input):
 
 @dataclass(frozen=True)
 class Field(Input):
+    """If `change` refuses a text, the session keeps it in the field, with the reason as `error`.
+
+    `subject` is the record that it belongs to, if that is not the open graph.
+    """
+
     placeholder: str = ""
     lines: int = 1
+    error: str = ""
+    subject: str = ""
 
 
 @dataclass(frozen=True)

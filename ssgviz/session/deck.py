@@ -50,7 +50,7 @@ def write(
                 with searching() as stop:
                     known[key] = views.tell(scene, _StoppableJobs(stop))
                     remark = "Its search was stopped early." * stop()
-            moment = known[key].at(scene.place)
+            moment = known[key].at(scene.place_in(known[key].story))
         except InputError as error:
             moment, remark = views.moment_of(stand_in(error)), sentence(error)
         if remark:

@@ -130,9 +130,7 @@ def place_document(place: Place) -> dict[str, Any]:
         "step": place.step,
     }
     cell = {"cell": [number + 1 for number in place.cell]} if place.cell else {}
-    view = {
-        key: value for key, value in {**vars(place.view), "of_version_1": place.of_version_1}.items() if value
-    }
+    view = {key: value for key, value in vars(place.view).items() if value}
     return {key: number + 1 for key, number in numbers.items() if number is not None} | cell | view
 
 
@@ -146,8 +144,7 @@ def place_from(document: Mapping[str, Any]) -> Place:
             raise InputError(f"the cell is {quoted(cell)}, but it must be a row and a place in it")
         cell = tuple(counting_number(part, "the cell") - 1 for part in cell)
     view = View(str(document.get("fold", "")), document.get("whole") is True)
-    step, run_step, early = number("step") or 0, number("run_step") or 0, document.get("of_version_1") is True
-    return Place(step, number("guess"), number("item"), run_step, cell, view, early)
+    return Place(number("step") or 0, number("guess"), number("item"), number("run_step") or 0, cell, view)
 
 
 @contextmanager

@@ -230,7 +230,12 @@ class Graphs:
         return {key: kind for kind, keys in self.records.get(graph, field, {}).items() for key in keys}
 
     def _may_be(self, graph: str, packed: str) -> bool:
-        return self.records.get(graph, "instance") == packed or self.records.has(graph, "drawing")
+        """Other large graphs are not loaded for this."""
+        records = self.records
+        drawn = records.has(graph, "drawing") and records.is_loaded(graph, "drawing")
+        return records.may_equal(graph, "instance", packed) or (
+            drawn and records.is_loaded(graph, "instance")
+        )
 
     def _unused_name(self, wish: str) -> str:
         taken = {self.name(graph) for graph in (*self.own(), *map(example_id, gallery.names()))}

@@ -9,7 +9,7 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, Generic, TypeVar
 
 from ssgviz.algorithms.task import Progress, Stop
@@ -42,6 +42,7 @@ class Job(Generic[T]):
     def __init__(self, slot: str, work: Callable[[Job[T]], T], label: str, seconds: float | None) -> None:
         self.slot, self.label, self.lasting = slot, label, False
         self.warning = ""  # why it waits for a click on Start
+        self.earlier: T | None = None  # what it had found before it was run again
         self.interrupted: Callable[[], bool] = lambda: False
         self._work, self._seconds = work, seconds
         self.reset()
@@ -58,10 +59,10 @@ class Job(Generic[T]):
 
     @property
     def value(self) -> T | None:
-        """What the work returned, or None until then. Raises what it raised."""
+        """What the work returned, or `earlier` until then. Raises what it raised."""
         if self._error:
             raise self._error.with_traceback(None)
-        return self._value
+        return self._value if self.done else self.earlier
 
     @property
     def age(self) -> float:
@@ -115,6 +116,7 @@ class Jobs:
 
     def __init__(self) -> None:
         self._jobs: dict[tuple[str, Hashable], Job[Any]] = {}  # the latest to be asked for comes last
+        self._again: dict[str, Any] = {}  # for the slots that are to be run again, what each had found
         self._memory: dict[str, tuple[object, Any]] = {}
         self.on_screen: dict[Job[Any], object] = {}  # each with its state when the screen asked for it
 
@@ -139,7 +141,9 @@ class Jobs:
         self._end(lambda other: other.slot == slot)
         if job is None:
             job = Job(slot, work, label, seconds)
-            job.lasting, job.warning = lasting, warning() if self._asks_first else ""
+            asks = self._asks_first and slot not in self._again
+            job.lasting, job.warning = lasting, warning() if asks else ""
+            job.earlier = self._again.pop(slot, None)
             if not job.warning:
                 self.start(job, patience)
         self._jobs[slot, key] = job
@@ -153,6 +157,15 @@ class Jobs:
         """Have the next request for this job start it again."""
         job.cancel()
         self._jobs = {name: other for name, other in self._jobs.items() if other is not job}
+
+    def again(self, job: Job[Any]) -> None:
+        """Have the next screen run this job again at once. What it had found stays until then."""
+        self.forget(job)
+        with suppress(Exception):  # it had found nothing
+            self._again[job.slot] = job.value
+
+    def end(self, slot: str) -> None:
+        self._end(lambda job: job.slot == slot)
 
     def remembered(self, slot: str, key: object, make: Callable[[], T]) -> T:
         """Cache quick work: return `make()`, which is called again only when the slot's key changes."""
@@ -170,6 +183,7 @@ class Jobs:
         """Wrap the making of a screen. Then stop the jobs that it did not ask for, and drop old results."""
         self.on_screen = {}
         yield
+        self._again.clear()
         self._end(lambda job: not job.lasting and job not in self.on_screen)
         for job in [job for job in self._jobs.values() if job.warning and job not in self.on_screen]:
             self.forget(job)

@@ -29,7 +29,9 @@ class Lecture:
         """Return the scene, less its note."""
         packed = str(self._records.get(record, "scene", ""))
         if packed not in self._unpacked:
-            self._unpacked[packed] = replace(scenes.from_document(documents.unpack(packed)), code=self._code)
+            document = documents.unpack(packed)
+            scene = scenes.from_document(document, document.get("version", 2))
+            self._unpacked[packed] = replace(scene, code=self._code)
         return self._unpacked[packed]
 
     def note(self, record: str) -> str:
@@ -55,6 +57,26 @@ class Lecture:
         added = self.add([scene for scene in more if scene not in present.values()])
         return next((record for record, scene in present.items() if scene == more[0]), None) or added[0]
 
+    def replace_by(self, more: Sequence[Scene], old: Sequence[str]) -> list[str]:
+        """Put scenes at the start of the list in place of some others, which can be brought back."""
+        self._check_room(len(more) - len(old))
+        for record in old:
+            self._records.remove(record)
+        rest, records = self.ids(), self.add(more)
+        self._arrange([*records, *rest])
+        return records
+
+    def take_built_in(self, more: Sequence[Scene]) -> str:
+        """Take a site's own lecture in place of any earlier edition, and return its first scene's id."""
+        get = self._records.get  # version 2 did not note where a scene came from
+        old = [record for record in self.ids() if get(record, "built_in") or get(record, "version") == 2]
+        if [replace(self.scene(record), note=self.note(record)) for record in old] == list(more):
+            return old[0]
+        records = self.replace_by(more, old)
+        for record in records:
+            self._records.set(record, built_in=True)
+        return records[0]
+
     def change(self, record: str, scene: Scene) -> None:
         self._records.set(record, **fields_of(scene))
 
@@ -66,13 +88,19 @@ class Lecture:
         ids = self.ids()
         if record in ids and 0 <= (other := ids.index(record) + direction) < len(ids):
             ids.insert(other, ids.pop(ids.index(record)))
-            for position, each in enumerate(ids, 1):
-                self._records.set(each, position=position)
+            self._arrange(ids)
 
-    def bring_back(self, record: str) -> None:
+    def _arrange(self, ids: Sequence[str]) -> None:
+        for position, record in enumerate(ids, 1):
+            self._records.set(record, position=position)
+
+    def bring_back(self, record: str, last: bool = False) -> None:
         if record in self.ids(removed=True):
             self._check_room(1)
+            others = self.ids()
             self._records.bring_back(record)
+            if last:
+                self._arrange([*others, record])
 
     def _check_room(self, more: int) -> None:
         if len(self.ids()) + more > MAX_SCENES:
@@ -80,4 +108,5 @@ class Lecture:
 
 
 def fields_of(scene: Scene) -> dict[str, str]:
-    return {"scene": documents.pack(scenes.to_document(replace(scene, note=""))), "note": scene.note}
+    document = scenes.to_document(replace(scene, note="")) | {"version": scenes.VERSION}
+    return {"scene": documents.pack(document), "note": scene.note}

@@ -59,7 +59,7 @@ class Practice:
     def homeworks(self) -> list[Homework]:
         """Return those that are not removed, the latest first."""
         get = self._records.get
-        kept = [r for r in self._records.ids("homework") if not get(r, "removed") and not get(r, "copied")]
+        kept = [record for record in self._records.kept("homework") if not get(record, "copied")]
         found = []
         for record in sorted(kept, key=lambda record: -get(record, "made", 0)):
             try:
@@ -72,7 +72,7 @@ class Practice:
         self._records.set(_record(homework), homework=homework.to_document(), made=time.time(), removed=None)
 
     def remove(self, homework: Homework) -> None:
-        self._records.set(_record(homework), removed=time.time())
+        self._records.remove(_record(homework))
 
     def name(self, homework: Homework) -> str:
         return str(self._records.get(_record(homework), "name", ""))

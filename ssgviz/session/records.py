@@ -4,13 +4,18 @@ Each thing that a person makes is a record: an id such as "graph:3f9c", and name
 Fields are written one by one, so a pin set in one tab and a budget typed in another both stay. A write
 names the revision that it replaces. If another tab wrote that field meanwhile, the browser keeps the
 other tab's version as a copy of the record.
+
+A large field stays in the browser until it is needed. Reading it raises NotLoaded, and the session tries
+again once the browser has sent it.
 """
 
 from __future__ import annotations
 
+import json
 import time
 import uuid
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 # Written into every record, so that a later release can tell what it must migrate.
@@ -18,6 +23,19 @@ VERSION = 3
 _IN_THE_BROWSER = {"text"}  # the session is not sent these, and so cannot tell that a write changes nothing
 # These are not worth a copy.
 _LAST_WRITE_WINS = {"version", "made", "position", "removed", "copied", "history", "text", "options", "picks"}
+
+
+class NotLoaded(Exception):
+    """The field is on its way from the browser."""
+
+
+@dataclass
+class _Away:
+    """Stands for a field that the browser has not sent. `text` is the start of its JSON."""
+
+    size: int
+    wanted: bool = False
+    text: str = ""
 
 
 class Records:
@@ -54,7 +72,63 @@ class Records:
 
     def get(self, record: str, field: str, default: Any = None) -> Any:
         value = self._values.get(record, {}).get(field)
+        if isinstance(value, _Away):
+            value.wanted = True
+            if not record.startswith(("graph:", "example:")):  # lists of other things read them all
+                self.want_all(record.partition(":")[0])
+            raise NotLoaded
         return default if value is None else value
+
+    def may_equal(self, record: str, field: str, text: str) -> bool:
+        """Whether the field can be this text, which is told without loading it."""
+        value = self._values.get(record, {}).get(field)
+        return value.size == len(text) if isinstance(value, _Away) else value == text
+
+    def is_loaded(self, record: str, field: str) -> bool:
+        return not isinstance(self._values.get(record, {}).get(field), _Away)
+
+    @property
+    def complete(self) -> bool:
+        """Whether all fields are loaded, but for those of removed records."""
+        return all(self.has(record, "removed") for record, _, _ in self._away())
+
+    def want_all(self, kind: str = "") -> None:
+        for record, _, away in self._away():
+            away.wanted |= record.startswith(kind) and not self.has(record, "removed")
+
+    def everything(self) -> dict[str, dict[str, Any]]:
+        """Return the fields of each record that is not removed."""
+        if not self.complete:
+            self.want_all()
+            raise NotLoaded
+        return {
+            record: {field: value for field, value in values.items() if value is not None}
+            for record, values in self._values.items()
+            if not self.has(record, "removed")
+        }
+
+    @property
+    def wishes(self) -> list[tuple[str, str, int]]:
+        """The fields that are needed, each with how much of it has come."""
+        return [(record, field, len(away.text)) for record, field, away in self._away() if away.wanted]
+
+    def take_part(self, part: Mapping[str, Any]) -> None:
+        record, field = part["record"], part["field"]
+        away = self._values.get(record, {}).get(field)
+        if not isinstance(away, _Away) or part["start"] != len(away.text):
+            return
+        if part["revision"] != self.revision(record, field):  # it has changed meanwhile
+            self._revisions[record, field] = part["revision"]
+            if away.text:
+                away.text = ""
+                return
+        away.text += part["text"]
+        if part["last"]:
+            self._values[record][field] = json.loads(away.text)
+
+    def _away(self) -> Iterator[tuple[str, str, _Away]]:
+        for record, values in self._values.items():
+            yield from ((record, field, value) for field, value in values.items() if isinstance(value, _Away))
 
     def revision(self, record: str, field: str) -> str:
         """Return what changes whenever this field does."""
@@ -104,8 +178,10 @@ class Records:
             self._values.pop(record, None)
             return
         for field, stored in fields.items():
-            if not any(field in values for values in ours):
-                self._values.setdefault(record, {})[field] = stored["value"]
+            known = "size" in stored and stored["revision"] == self.revision(record, field)
+            if not known and not any(field in values for values in ours):
+                value = _Away(stored["size"]) if "size" in stored else stored.get("value")
+                self._values.setdefault(record, {})[field] = value
                 self._revisions[record, field] = stored["revision"]
 
     def _send(self, record: str, write: dict[str, Any]) -> None:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import Options
@@ -23,9 +23,11 @@ from ssgviz.model import Instance
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.session import documents
 from ssgviz.session.documents import counting_number, place_document, place_from
+from ssgviz.session.old_places import converted
 from ssgviz.story.place import Place
+from ssgviz.story.story import Story
 
-VERSION = 2
+VERSION = 3
 LIST_FORMAT = "ssgviz-scenes"
 MAX_LINK_CHARACTERS = 8_000  # what servers and mail programs can be trusted to pass on
 MAX_SCENES = 200
@@ -48,6 +50,7 @@ class Scene:
     place: Place = field(default_factory=Place)
     found: Mapping[str, Any] = field(default_factory=dict)
     note: str = ""
+    place_version: int = VERSION  # see old_places.py
     code: Path | None = field(default=None, compare=False)
 
     @cached_property
@@ -64,6 +67,9 @@ class Scene:
             raise InputError("it has no instance")
         return self.instance
 
+    def place_in(self, story: Story) -> Place:
+        return converted(self.place, self.place_version, story)
+
     def setting(self, name: str, default: Any) -> Any:
         """Return a setting, which must be of the default's type: a link may hold anything."""
         value = self.settings.get(name, default)
@@ -75,6 +81,7 @@ class Scene:
 def to_document(scene: Scene) -> dict[str, Any]:
     optional = {"note": scene.note, "settings": dict(scene.settings), "found": dict(scene.found)}
     document = {"view": scene.view, **{key: value for key, value in optional.items() if value}}
+    document |= {"place_version": scene.place_version} if scene.place_version < VERSION else {}
     document |= place_document(scene.place) | documents.options_document(scene.options)
     return document | ({"instance": instance_file.to_document(scene.instance)} if scene.instance else {})
 
@@ -98,23 +105,27 @@ def from_document(document: object, version: int = VERSION) -> Scene:
     view = str(document.get("view", "explore" if version == 1 and options.marked else "watch"))
     if view == "explore" and parts["settings"].get("question") == "try":  # until version 3 it was a question
         view, parts = "watch", {"settings": {"try": parts["settings"].get("try", [])}, "found": {}}
-    place, note = (
-        place_from(document | {"of_version_1": True} if version == 1 else document),
-        str(document.get("note") or ""),
-    )
-    return Scene(view, instance, options, parts["settings"], place, parts["found"], note)
+    counted = 1 if document.get("of_version_1") is True else _version(document.get("place_version", version))
+    settings, note = parts["settings"], str(document.get("note") or "")
+    return Scene(view, instance, options, settings, place_from(document), parts["found"], note, counted)
 
 
-def link_query(scene: Scene) -> str | None:
-    """Return what follows the "?" in the scene's link, or None if the scene is too large for one."""
+def link(url: str, scene: Scene) -> str | None:
+    """Return the scene's link, or None if it is too large for one. No server is sent what follows a "#"."""
     document = to_document(scene)
     place = {key: document.pop(key) for key in ("guess", "step") if key in document}
     query = urlencode([("v", VERSION), *place.items(), ("run", documents.pack(document))])
-    return query if len(query) <= MAX_LINK_CHARACTERS else None
+    return f"{url}#{query}" if len(query) <= MAX_LINK_CHARACTERS else None
+
+
+def parameters(link: str) -> dict[str, str]:
+    """Return a link's parameters. Until version 3 they followed a "?"."""
+    address, _, fragment = link.strip().partition("#")
+    return dict(parse_qsl(address.rpartition("?")[2])) | dict(parse_qsl(fragment))
 
 
 def from_link(query: Mapping[str, str]) -> Scene:
-    """Return the scene of a link's query parameters."""
+    """Return the scene of a link's parameters."""
     try:
         version = _version(query.get("v"))
         document = documents.unpack(query.get("run", ""), _MAX_LINK_BYTES)

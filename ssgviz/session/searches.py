@@ -2,7 +2,7 @@
 
 A search that was stopped cannot be repeated, and the exact method may break a tie another way each time.
 So a scene carries the set that was on screen. A link can be forged, so the set is checked again, and
-"optimal" is proven again. Only the bound of a stopped search is taken on trust, and the story says so.
+the bound and "optimal" are worked out again.
 """
 
 from __future__ import annotations
@@ -17,8 +17,7 @@ from ssgviz.algorithms.schemes import search
 from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.task import NEVER, Stop
 from ssgviz.model import Instance, Result, numbered
-from ssgviz.model.amounts import plain, to_amount
-from ssgviz.model.errors import InputError
+from ssgviz.model.amounts import Amount
 from ssgviz.model.result import score
 from ssgviz.narrators import runs
 from ssgviz.session import documents
@@ -31,7 +30,8 @@ T = TypeVar("T")
 Saved = Mapping[str, Any]
 
 _ASK_PAST_SECONDS = 20
-_FROM_A_SCENE = "This search was stopped and saved. Its set has been checked again, but not its bound."
+_SECONDS_FOR_BOUND = 0.5
+_FROM_A_SCENE = "This is the best set of a search that was stopped and saved, checked again."
 
 
 def obeyed(options: Options) -> Options:
@@ -56,7 +56,7 @@ def best_set(
 
     def work(job: Job[tuple[Result, Saved]]) -> tuple[Result, Saved]:
         result = _with_saved(instance, options, saved, lambda: methods.run(instance, options, job.stop))
-        return result, _saved(instance, result)
+        return _no_worse((result, _saved(instance, result)), job.earlier, lambda found: found[0])
 
     return _value(jobs.run(slot, _key(instance, options, saved), work, label, **how), saved)
 
@@ -73,9 +73,7 @@ def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved
     def work(job: Job[tuple[Story, Saved]]) -> tuple[Story, Saved]:
         run = _run(instance, options, saved, job.stop)
         story, found = runs.narrate(run), _saved_run(run)
-        if saved and run.result.stopped:
-            story = replace(story, note=f"{_FROM_A_SCENE} {story.note}".strip())
-        return story, found
+        return _no_worse((story, found), job.earlier, lambda told: told[0].result)
 
     label = f"Trying {guesses}" if guesses else "Solving"
     job = jobs.run(slot, _key(instance, options, saved), work, label, lasting=True, warning=warning)
@@ -83,6 +81,14 @@ def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved
         return None
     inputs = told[0], documents.graph_digest(instance)
     return jobs.remembered(f"placed {slot}", inputs, lambda: runs.placed(told[0], instance)), told[1]
+
+
+def _no_worse(new: T, earlier: T | None, result_of: Callable[[T], Result | None]) -> T:
+    """A search that is run again, and stopped sooner, keeps what it had."""
+    now, then = result_of(new), earlier and result_of(earlier)
+    if not (earlier and now and then and now.stopped):
+        return new
+    return earlier if (score(then) < score(now) if now.problem.maximal else score(then) > score(now)) else new
 
 
 def _found(scene: Scene, slot: str) -> Saved | None:
@@ -102,7 +108,7 @@ def _key(instance: Instance, options: Options, saved: Saved | None) -> tuple[obj
 
 
 def _run(instance: Instance, options: Options, saved: Saved | None, stop: Stop) -> runs.Run:
-    if options.method == "scheme" and saved:
+    if options.method == "scheme" and saved and "tried" in saved:
         with documents.reading("the saved search"):
             task = methods.task_of(instance, options)
             rule = rule_for(task.problem, options.rule, task.unit, task.spare)
@@ -110,10 +116,13 @@ def _run(instance: Instance, options: Options, saved: Saved | None, stop: Stop) 
                 task, options.k, rule, int(saved["tried"]), list(map(int, saved["best"]))
             )
             ids = [instance.nodes[v].id for v in found.outcome.nodes]
-            result = _unproven(_checked(instance, options, ids), {**saved, "reason": found.outcome.reason})
-        return runs.Run(instance, options, stop, result, found)
+            task_bound = numbered(instance).amount(found.outcome.bound)
+            result = _unproven(_checked(instance, options, ids), "scheme", found.outcome.reason, task_bound)
+        # Nothing more is searched for, not even with the paper's rule to set a typed one beside.
+        return runs.Run(instance, options, Stop(0), result, found)
     if saved and saved.get("stopped"):
-        return runs.Run(instance, options, stop, _with_saved(instance, options, saved, None), None)
+        told_briefly = replace(options, method="exact") if options.method == "scheme" else options
+        return runs.Run(instance, told_briefly, stop, _with_saved(instance, options, saved, None), None)
     run = runs.solve(instance, options, stop)
     if run.options.method != "auto":  # the others always find the same set
         return run
@@ -123,27 +132,14 @@ def _run(instance: Instance, options: Options, saved: Saved | None, stop: Stop) 
 def _saved_run(run: runs.Run) -> Saved:
     if isinstance(run.trace, search.Search) and run.trace.tried and run.result.stopped:
         best = [improvement.number for improvement in run.trace.improvements]
-        return {
-            "stopped": True,
-            "method": "scheme",
-            "bound": plain(run.result.bound),
-            "tried": run.trace.tried,
-            "best": best,
-        }
-    repeatable = run.options.method == "scheme" or not (run.options.method == "auto" or run.result.stopped)
+        return {"stopped": True, "tried": run.trace.tried, "best": best}
+    repeatable = not (run.options.method == "auto" or run.result.stopped)
     return {} if repeatable else _saved(run.instance, run.result)
 
 
 def _saved(instance: Instance, result: Result) -> Saved:
     saved = {"nodes": sorted(numbered(instance).numbers(result.nodes))}
-    if result.optimal:
-        return saved
-    return saved | {
-        "stopped": True,
-        "method": result.method,
-        "bound": plain(result.bound),
-        "reason": result.reason,
-    }
+    return saved if result.optimal else saved | {"stopped": True}
 
 
 def _with_saved(
@@ -156,7 +152,7 @@ def _with_saved(
     with documents.reading("the saved answer"):
         kept = _checked(instance, options, [instance.nodes[v].id for v in saved["nodes"]])
         if saved.get("stopped") or not solve:
-            return _unproven(kept, saved)
+            return _unproven(kept, options.method, _FROM_A_SCENE, _bound(instance, options))
     proven = solve()
     return (
         replace(proven, nodes=kept.nodes, weight=kept.weight, value=kept.value)
@@ -175,17 +171,24 @@ def _checked(instance: Instance, options: Options, ids: list[str]) -> Result:
     return methods.run(instance, exact, NEVER)
 
 
-def _unproven(checked: Result, saved: Saved) -> Result:
-    bound = to_amount(saved["bound"], "the bound")
-    if bound >= score(checked) if checked.problem.maximal else bound <= score(checked):
-        raise InputError("its bound does not fit its set")
+def _bound(instance: Instance, options: Options) -> Amount:
+    """Return what a moment of the exact method proves. A set from a link passes no bound on."""
+    by_weight = options.by_weight or not methods.METHODS[options.method].plans
+    quick = replace(options, method="auto", rule=None, near=None, by_weight=by_weight)
+    try:
+        return methods.run(instance, quick, Stop(_SECONDS_FOR_BOUND)).bound
+    except methods.TimedOut:  # it found no set that obeys the marks; without them the optimum is no worse
+        return methods.run(instance, replace(quick, pin=(), ban=()), Stop(_SECONDS_FOR_BOUND)).bound
+
+
+def _unproven(checked: Result, method: str, reason: str, bound: Amount) -> Result:
     return replace(
         checked,
-        method=str(saved["method"]),
-        optimal=False,
+        method=method,
+        optimal=bound == score(checked),
         bound=bound,
         guarantee=None,
         sharp_guarantee=None,
-        reason=str(saved["reason"]),
-        stopped=True,
+        reason=reason,
+        stopped=bound != score(checked),
     )

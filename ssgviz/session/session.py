@@ -14,17 +14,33 @@ import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from ssgviz.model.errors import InputError
-from ssgviz.session import documents, migration, scenes, views
-from ssgviz.session.controls import Alert, Button, Choice, Controls, Page, Screen, Widget
+from ssgviz.session import documents, migration, scenes, typed, views
+from ssgviz.session.controls import (
+    Alert,
+    Button,
+    Control,
+    Controls,
+    Copyable,
+    Dialog,
+    Field,
+    Page,
+    Screen,
+    Text,
+    Widget,
+    flattened,
+)
 from ssgviz.session.graphs import example_id
 from ssgviz.session.jobs import Jobs
-from ssgviz.session.records import VERSION
+from ssgviz.session.records import VERSION, NotLoaded
 from ssgviz.session.views import frame
-from ssgviz.session.wording import sentence
+from ssgviz.session.wording import reported, sentence
 from ssgviz.session.workspace import Launch, Message, Workspace
+
+T = TypeVar("T")
 
 _DOUBLE_CLICK_SECONDS = 0.5
 _REPLIES_KEPT = 3
@@ -34,19 +50,26 @@ class Session:
     """It has no screen until the browser has said hello, with all that it keeps.
 
     `jobs_of(ids)` returns the tab's jobs, which may have outlived a reload under one of these ids.
-    `query` has the parameters of the link that was opened, if any.
+    `query` has the parameters of the link that was opened, if they are before its "#".
+    `report` hears of our own faults.
     """
 
     def __init__(
-        self, jobs_of: Callable[[list[str]], Jobs], launch: Launch, query: Mapping[str, str] | None = None
+        self,
+        jobs_of: Callable[[list[str]], Jobs],
+        launch: Launch,
+        query: Mapping[str, str] | None = None,
+        report: Callable[[Exception], str] = reported,
     ) -> None:
         self.workspace = Workspace(Jobs(), launch)
         self.id, self.ready = uuid.uuid4().hex, False
         self._jobs_of, self._query = jobs_of, dict(query or {})
+        self._report = report
         self._screen: Screen | None = None
         self._replies: list[tuple[int, object]] = []
         self._store_trouble = ""
         self._last_removal = 0.0
+        self._deferred: list[Callable[[], object]] = []  # actions that wait for a field to be loaded
         self._launch_mark = _mark_of(launch)
 
     def do(self, action: Callable[..., object], *arguments: object) -> None:
@@ -57,12 +80,21 @@ class Session:
     def press(self, button: Button) -> None:
         if button.removes and time.monotonic() - self._last_removal < _DOUBLE_CLICK_SECONDS:
             return
+        if button.style == "primary" and button.key != "undo" and (unread := self._refused_field()):
+            # It would act on the last text that could be read, and not on what the field shows.
+            self.workspace.message = Message(f"First mend what is typed under “{unread.label}”.")
+            return
         self.do(button.action)
         if button.removes:
             self._last_removal = time.monotonic()
 
-    def receive(self, messages: Sequence[Mapping[str, Any]]) -> None:
-        """Take the browser's messages. Each is sent until it is confirmed, so some may have come before."""
+    def receive(
+        self, messages: Sequence[Mapping[str, Any]], typing: Callable[[], object] = lambda: None
+    ) -> None:
+        """Take the browser's messages. Each is sent until it is confirmed, so some may have come before.
+
+        `typing` does what was typed in the meantime. It precedes any event, whose click may have ended it.
+        """
         if not self.ready:
             hello = next((message for message in messages if message["kind"] == "hello"), None)
             if hello is None:
@@ -74,7 +106,12 @@ class Session:
                 self.workspace.received = message["serial"]
                 self._take_records(message)
                 if message["kind"] == "event":
+                    typing()
                     self._pass_on(message)
+                elif message["kind"] == "link":
+                    self.do(self._open_link, scenes.parameters(message["link"]))
+        while self._deferred and not self.workspace.records.wishes:
+            self._guarded(self._deferred.pop(0))
 
     def screen(self) -> Screen:
         workspace = self.workspace
@@ -82,23 +119,42 @@ class Session:
             workspace.message = Message(sentence(views.why_not_offered(workspace.view)))
             workspace.view = "watch"
         with workspace.jobs.making_screen():
-            try:
-                with _needing_the_full_app():
-                    page = views.show(workspace)
-            except InputError as error:
-                page = Page([Alert(sentence(error))], frame.way_out(workspace))
+            page = self._shown(
+                lambda: views.show(workspace), lambda said: Page([said], frame.way_out(workspace))
+            )
             page = frame.with_progress(workspace, page)
-        status = [frame.history(workspace), *page.status]
-        sidebar: Controls = [views.section_choice(workspace), *page.sidebar]
-        tabs: Choice = views.tab_choice(workspace)
-        notices = frame.notices(workspace, self._store_trouble)
-        self._screen = Screen(
-            tabs,
-            notices,
-            replace(page, sidebar=sidebar, status=status),
-            workspace.dialog and workspace.dialog(),
+        page = replace(
+            page,
+            body=typed.kept(workspace, page.body),
+            sidebar=typed.kept(workspace, [views.section_choice(workspace), *page.sidebar]),
+            status=[frame.history(workspace), *page.status],
         )
+        notices: Controls = self._shown(
+            partial(frame.notices, workspace, self._store_trouble), lambda said: [said]
+        )
+        dialog = workspace.dialog and self._shown(
+            workspace.dialog, lambda said: Dialog("", [said], workspace.close_dialog)
+        )
+        dialog = dialog and replace(dialog, body=typed.kept(workspace, dialog.body))
+        self._screen = Screen(views.tab_choice(workspace), typed.kept(workspace, notices), page, dialog)
         return self._screen
+
+    def _shown(self, make: Callable[[], T], instead: Callable[[Control], T]) -> T:
+        """Return a part of the screen, or else one that says why not. No fault may blank the page."""
+        try:
+            with _needing_the_full_app():
+                return make()
+        except NotLoaded:
+            return instead(Text("Loading your work from this browser…"))
+        except InputError as error:
+            return instead(Alert(sentence(error)))
+        except Exception as fault:
+            return instead(Alert(self._report(fault)))
+
+    def _refused_field(self) -> Field | None:
+        screen = self._screen or self.screen()
+        shown = flattened(screen.dialog.body) if screen.dialog else screen.controls()
+        return next((control for control in shown if isinstance(control, Field) and control.error), None)
 
     def outgoing(self) -> dict[str, Any]:
         """Return what the browser must store, and the answers to its questions."""
@@ -109,6 +165,7 @@ class Session:
             "tab": state if self.ready else None,
             "writes": list(self.workspace.records.writes),
             "replies": self._replies,
+            "wishes": self.workspace.records.wishes,
         }
 
     def _take_records(self, message: Mapping[str, Any]) -> None:
@@ -116,6 +173,9 @@ class Session:
             self.workspace.records.confirm(message["written"])
         for record, fields in message.get("records", {}).items():
             self.workspace.records.take(record, fields)
+            self._screen = None
+        for part in message.get("parts", ()):
+            self.workspace.records.take_part(part)
             self._screen = None
         self._store_trouble = message["trouble"]
 
@@ -125,13 +185,18 @@ class Session:
         try:
             with _needing_the_full_app():
                 return action(*arguments)
+        except NotLoaded:
+            self._deferred.append(partial(action, *arguments))
         except InputError as error:
             self.workspace.message = Message(sentence(error))
-            return None
+        except Exception as fault:
+            self.workspace.message = Message(self._report(fault))
+        return None
 
     def _pass_on(self, message: Mapping[str, Any]) -> None:
         """Hand an event to its widget, on the screen as it is after all that came before."""
         widget = (self._screen or self.screen()).find(message["widget"])
+        widget = widget.widget if isinstance(widget, Copyable) else widget
         answer = self._guarded(widget.on_event, message["event"]) if isinstance(widget, Widget) else None
         if message.get("asks"):
             self._replies = [*self._replies[1 - _REPLIES_KEPT :], (message["serial"], answer)]
@@ -150,7 +215,11 @@ class Session:
         if self._launch_mark and self._launch_mark != (isinstance(state, dict) and state.get("launch")):
             self._guarded(_open_launch, workspace, launch)
         if "run" in self._query or "v" in self._query:
-            self._guarded(lambda: views.open_scene(workspace, scenes.from_link(self._query)))
+            self._guarded(self._open_link, self._query)
+
+    def _open_link(self, parameters: Mapping[str, str]) -> None:
+        self.workspace.close_dialog()
+        views.open_scene(self.workspace, scenes.from_link(parameters))
 
 
 @contextmanager
@@ -167,7 +236,7 @@ def _mark_of(launch: Launch) -> str:
     if not (launch.instance or launch.reduction or launch.scenes):
         return ""
     instance = launch.instance and (documents.graph_digest(launch.instance), launch.instance.budget)
-    return documents.digest(instance, str(launch.reduction), [scene.key for scene in launch.scenes])
+    return documents.digest(instance, str(launch.reduction), list(map(scenes.to_document, launch.scenes)))
 
 
 def _open_launch(workspace: Workspace, launch: Launch) -> None:
@@ -178,5 +247,5 @@ def _open_launch(workspace: Workspace, launch: Launch) -> None:
         workspace.open(launch.instance, launch.source)
     workspace.show("reductions" if launch.reduction else "watch")
     if launch.scenes:
-        workspace.set("lecture", scene=workspace.lecture.merge(launch.scenes))
+        workspace.set("lecture", scene=workspace.lecture.take_built_in(launch.scenes))
         workspace.show("lecture")

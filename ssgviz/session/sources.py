@@ -25,7 +25,7 @@ class Sources:
     def ids(self, removed: bool = False) -> list[str]:
         """Return them with the latest first."""
         get = self._records.get
-        ids = [record for record in self._records.ids("source") if bool(get(record, "removed")) == removed]
+        ids = self._records.kept("source", removed)
         return sorted(ids, key=lambda record: (get(record, "made", 0), record), reverse=True)
 
     def names(self, shape: str, removed: bool = False) -> dict[str, str]:
@@ -63,12 +63,6 @@ class Sources:
 
     def change(self, record: str, source: Source) -> None:
         self._records.set(record, source=source.to_document())
-
-    def remove(self, record: str) -> None:
-        self._records.set(record, removed=time.time())
-
-    def bring_back(self, record: str) -> None:
-        self._records.set(record, removed=None)
 
 
 def stored_edits(records: Records, record: str, reduction: str) -> list[Edit]:

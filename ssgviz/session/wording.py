@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import logging
 import re
 from collections.abc import Sequence
 
 from ssgviz.model import Instance, numbered
 from ssgviz.model.errors import InputError
-from ssgviz.model.text import capitalised, listed, short_names
+from ssgviz.model.text import capitalised, listed, short_names, shortened
 
 
 def sentence(message: object) -> str:
@@ -16,6 +17,13 @@ def sentence(message: object) -> str:
     # A message that starts with a file's name keeps that name's case.
     text = capitalised(text) if text.split(" ", 1)[0].isalpha() else text
     return text if text.endswith((".", "?")) else text + "."
+
+
+def reported(fault: Exception) -> str:
+    """Log a fault of the program's own, and return what the page says of it."""
+    logging.getLogger("ssgviz").error("A fault in ssgviz", exc_info=fault)
+    what = f"{type(fault).__name__}: {shortened(str(fault), 200)}"
+    return f"ssgviz has a fault here, and your work is safe ({what})."
 
 
 def file_stem(name: str) -> str:

@@ -17,7 +17,7 @@ from ssgviz.session.graphs import Graphs, example_id, example_name, stored_optio
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.lecture import Lecture
 from ssgviz.session.records import Records
-from ssgviz.session.scenes import Scene
+from ssgviz.session.scenes import VERSION, Scene
 from ssgviz.story.place import Place
 
 
@@ -35,10 +35,11 @@ class Launch:
 
 @dataclass(frozen=True)
 class Message:
-    """A line above the view, until the next action. With `undo` it reports a removal, and else an error."""
+    """A line above the view, until the next action. It is an error unless it has `undo` or is `good`."""
 
     text: str
     undo: Callable[[], object] | None = None
+    good: bool = False
 
 
 @dataclass
@@ -47,6 +48,7 @@ class Jump:
 
     place: Place
     token: str
+    version: int  # of the link that the place is from; see old_places.py
     scene: str = ""
 
 
@@ -110,11 +112,11 @@ class Workspace:
     def set(self, view: str, /, **settings: Any) -> None:
         self.settings[view] = self.settings.get(view, {}) | settings
 
-    def show(self, view: str, place: Place | None = None) -> None:
+    def show(self, view: str, place: Place | None = None, version: int = VERSION) -> None:
         """Go to a view, and perhaps to a place in its story."""
         self.view = view
         if place:
-            self.jump = Jump(place, uuid.uuid4().hex)
+            self.jump = Jump(place, uuid.uuid4().hex, version)
 
     def select(self, graph: str) -> None:
         """Open a graph. One that is new takes the problem and the method of the one before."""
@@ -133,7 +135,7 @@ class Workspace:
             self.graphs.set_options(self.graph, scene.options)
         self.set(scene.view, **scene.settings)
         self._found = (scene.key, scene.found)
-        self.show(scene.view, scene.place)
+        self.show(scene.view, scene.place, scene.place_version)
 
     def set_options(self, **changes: Any) -> None:
         self.graphs.set_options(self.graph, replace(self.options, **changes))

@@ -59,11 +59,10 @@ def write(folder: Path, runtime: Mapping[str, bytes], lecture: str) -> None:
     # The first screen has fresh ids each time, and follows from the other files.
     content = b"".join(data for name, data in files.items() if name != "first.json")
     name = f"ssgviz-{hashlib.sha256(content).hexdigest()[:12]}"
-    files = with_bytecode(files)
+    files = _with_plain_scripts(with_bytecode(files))
     kept_offline = to_json({"name": name, "files": ["./", *(f"{name}/{file}" for file in files)]})
     top = {
         "ssgviz-offline.js": f"({assets.bundle('site/offline.js')})({kept_offline});",
-        ".nojekyll": "",  # or GitHub Pages would run the folder through Jekyll
         "index.html": _page(name),  # last: until it is replaced, an earlier site still works
     }
     # Everything is written beside the folder first, so that a failure leaves nothing half done.
@@ -83,6 +82,23 @@ def write(folder: Path, runtime: Mapping[str, bytes], lecture: str) -> None:
     for earlier in folder.iterdir():
         if _FILES_FOLDER.fullmatch(earlier.name) and earlier.name != name:
             shutil.rmtree(earlier)
+
+
+def earlier_lecture(folder: Path) -> bytes:
+    """Return the scene list of the site that is in the folder, if there is one."""
+    page = folder / "index.html"
+    found = _FILES_FOLDER.search(page.read_text(encoding="utf-8")) if page.is_file() else None
+    file = folder / found[0] / "lecture.json" if found else None
+    return file.read_bytes() if file and file.is_file() else b""
+
+
+def _with_plain_scripts(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Name Pyodide's modules .js: nginx has no type for .mjs, and a browser runs no module without one."""
+    modules = {name: re.sub(r"\.mjs$", ".js", name) for name in files}
+    return {
+        modules[name]: data.replace(b"pyodide.asm.mjs", b"pyodide.asm.js") if name == "pyodide.mjs" else data
+        for name, data in files.items()
+    }
 
 
 def _python_package() -> bytes:

@@ -31,8 +31,14 @@ class Worker:
     def turn(self, request: str) -> str:
         """Take the page's messages and actions, and return the next screen, with any files to download."""
         given, files = json.loads(request), list[list[str]]()
-        self._session.receive(given["messages"])
-        for action in given["actions"]:
+        actions = given["actions"]
+
+        def act_on_typing() -> None:
+            while actions and isinstance(actions[0].get("value"), str | int):
+                self._act(actions.pop(0), files)
+
+        self._session.receive(given["messages"], act_on_typing)
+        for action in actions:
             self._act(action, files)
         self._jobs.resume_interrupted()
         self._screen = self._session.screen() if self._session.ready else None
@@ -88,6 +94,7 @@ def _make(download: c.Download, files: list[list[str]]) -> None:
 
 def _plain(value: Any) -> Any:
     """Return a screen or a control as JSON. Its type is named, and its functions are left out."""
+    value = value.widget if isinstance(value, c.Copyable) else value
     if isinstance(value, c.Widget):
         return {
             "type": "Widget",

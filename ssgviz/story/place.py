@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 
-from ssgviz.story.story import Bar, Frame, State, Story, View
+from ssgviz.model.columns import only
+from ssgviz.story.story import Bar, Frame, Picture, State, Story, View
 
 LAST_STEP = 10**9
 
@@ -25,7 +26,6 @@ class Place:
     run_step: int = 0
     cell: tuple[int, int] | None = None
     view: View = field(default_factory=View)
-    of_version_1: bool = False  # whether `step` skips the story's `later_steps`
 
 
 @dataclass(frozen=True)
@@ -41,8 +41,6 @@ class Moment:
         cls, story: Story, place: Place, explain: Callable[[int], Sequence[Frame]] | None = None
     ) -> Moment:
         """`explain` returns the frames that explain an item. An aside that the story lacks is left out."""
-        if place.of_version_1 and place.guess is None and place.step >= story.later_steps.start:
-            place = replace(place, step=place.step + len(story.later_steps), of_version_1=False)
         aside: Sequence[Frame] = ()
         if place.guess is not None and story.guesses and place.guess < story.guesses.total:
             aside = story.guesses.replay(place.guess)
@@ -51,6 +49,20 @@ class Moment:
         elif place.guess is not None or place.item is not None:
             place = Place(place.run_step, view=place.view)
         return cls(story, place, tuple(aside))
+
+    def with_columns(self, names: Collection[str]) -> Moment:
+        """Return it with none of the file's other columns but these, as it is shared."""
+
+        def picture(whole: Picture) -> Picture:
+            return replace(
+                whole, items=tuple(replace(i, columns=only(i.columns, names)) for i in whole.items)
+            )
+
+        def frames(some: Sequence[Frame]) -> tuple[Frame, ...]:
+            return tuple(replace(f, picture=picture(f.picture)) if f.picture else f for f in some)
+
+        story = replace(self.story, picture=picture(self.story.picture), frames=frames(self.story.frames))
+        return replace(self, story=story, aside=frames(self.aside))
 
     @property
     def step(self) -> int:

@@ -243,7 +243,6 @@ class Story:
     guesses: Guesses | None = None
     result: Result | None = None
     foldable: bool = False
-    later_steps: range = range(0)  # those that the places in links of version 1 do not count
     chart: Mapping[str, Any] | None = None  # a plotly figure, which is shown in place of the graph
     baseline: Result | None = None  # of the paper's rule, if `result` is that of a rule of one's own
     view: View = View()

@@ -23,10 +23,10 @@ def note(action: Action) -> None:
     waiting().append(action)
 
 
-def perform(session: Session, actions: list[Action]) -> None:
+def perform(session: Session, actions: list[Action], buttons: bool = True) -> None:
     """Typed values come first: leaving a field by a click on a button sends both at once."""
     actions.sort(key=lambda action: isinstance(action, Button))
-    while actions:
+    while actions and (buttons or not isinstance(actions[0], Button)):
         action = actions.pop(0)
         if isinstance(action, Button):
             session.press(action)

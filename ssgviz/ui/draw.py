@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from ssgviz.session import controls as c
+from ssgviz.session.wording import reported
 from ssgviz.ui import actions, components
 from ssgviz.ui.markdown import literal, paragraphs, spans
 
@@ -17,38 +18,39 @@ _POLL_SECONDS = 0.25
 
 def controls(shown: c.Controls) -> None:
     for control in shown:
-        match control:
-            case c.Text():
-                write: Callable[..., object] = st.caption if control.small else st.markdown
-                write(spans(control.spans), help=paragraphs(control.help), width="stretch")
-            case c.Alert():
-                {"error": st.error, "warning": st.warning, "info": st.info}[control.kind](
-                    literal(control.text)
-                )
-            case c.Copyable():
-                st.code(control.text, language=None)
-            case c.Button():
-                _button(control)
-            case c.Download():
-                kind = mimetypes.guess_type(control.file_name)[0] or "application/octet-stream"
-                st.download_button(
-                    literal(control.label),
-                    control.make,
-                    control.file_name,
-                    kind,
-                    control.key,
-                    on_click="ignore",
-                )
-            case c.Input():
-                _input(control)
-            case c.Upload():
-                _upload(control)
-            case c.Progress():
-                _progress(control)
-            case c.Widget():
-                components.widget(control)
-            case c.Group():
-                _group(control)
+        try:
+            _control(control)
+        except Exception as error:  # it would end the script, and leave the rest of the page blank
+            st.error(literal(reported(error)))
+
+
+def _control(control: c.Control | None) -> None:
+    match control:
+        case c.Text():
+            write: Callable[..., object] = st.caption if control.small else st.markdown
+            write(spans(control.spans), help=paragraphs(control.help), width="stretch")
+        case c.Alert():
+            {"error": st.error, "warning": st.warning, "info": st.info}[control.kind](literal(control.text))
+        case c.Copyable():
+            components.widget(control.widget)
+        case c.Button():
+            _button(control)
+        case c.Download():
+            kind = mimetypes.guess_type(control.file_name)[0] or "application/octet-stream"
+            label = literal(control.label)
+            st.download_button(label, control.make, control.file_name, kind, control.key, on_click="ignore")
+        case c.Input():
+            _input(control)
+            if isinstance(control, c.Field) and control.error:
+                st.caption(spans([c.coloured(control.error, "red")]))
+        case c.Upload():
+            _upload(control)
+        case c.Progress():
+            _progress(control)
+        case c.Widget():
+            components.widget(control)
+        case c.Group():
+            _group(control)
 
 
 def dialog(shown: c.Dialog) -> None:

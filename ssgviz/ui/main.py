@@ -18,6 +18,8 @@ _HERE = Path(__file__).parent
 @ahead_of_long_jobs()
 def main() -> None:
     internals.stay_offline()
+    with settings.warming:
+        pass
     icon = (_HERE / "icon.svg").read_text(encoding="utf-8")
     st.set_page_config("ssgviz", icon, "wide", initial_sidebar_state=290)
     st.html(_HERE / "page.css")
@@ -33,7 +35,7 @@ def main() -> None:
     # Streamlit starts a new run without waiting for the one that it interrupts.
     waiting = actions.waiting()
     with st.session_state.lock:
-        session.receive(messages)
+        session.receive(messages, lambda: actions.perform(session, waiting, buttons=False))
         actions.perform(session, waiting)
         screen = session.screen() if session.ready else None
         outgoing = session.outgoing()

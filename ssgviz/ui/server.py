@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.ui import internals
+from ssgviz.ui import internals, settings
 
 _SERVED = Path(__file__).parent / "served"
 _PORTS = range(8501, 8601)
@@ -24,6 +24,8 @@ _PORTS = range(8501, 8601)
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     """Serve the app until Ctrl-C."""
+    if port is not None and not 0 < port < 65536:
+        raise InputError(f"the port is {port}, but it must be from 1 to 65535")
     address, port = _free_address(host, port)
     flags = dict(_flattened(tomllib.loads((_SERVED / "config.toml").read_text(encoding="utf-8"))))
     flags |= {"server.address": host, "server.port": port, "server.headless": True}
@@ -40,6 +42,11 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
     internals.run_server(str(_SERVED / "script.py"), flags, welcome.start)
 
 
+def is_private(host: str) -> bool:
+    """Whether only this machine can reach a server that listens there."""
+    return _free_address(host, 0)[0].is_loopback
+
+
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
         if isinstance(value, dict):
@@ -49,8 +56,6 @@ def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
 
 
 def _free_address(host: str, port: int | None) -> tuple[ipaddress.IPv4Address | ipaddress.IPv6Address, int]:
-    if port is not None and not 0 < port < 65536:
-        raise InputError(f"the port is {port}, but it must be from 1 to 65535")
     why = ""
     for candidate in _PORTS if port is None else [port]:
         with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
@@ -82,10 +87,16 @@ def _welcome(host: str, port: int, open_browser: bool, private: bool) -> None:
         print("Anyone who can reach this machine can use it: there is no password.", file=sys.stderr)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    for module in ("ssgviz.ui.main", "numpy", "PIL.Image"):
-        importlib.import_module(module)
-    from ssgviz.session import views
-    from ssgviz.session.jobs import Jobs
-    from ssgviz.session.workspace import Launch, Workspace
+    _warm_up()
 
-    views.show(Workspace(Jobs(), Launch()))  # pyvis and plotly are slow the first time
+
+def _warm_up() -> None:
+    """pyvis and plotly are slow the first time. A run of the script waits for this."""
+    with settings.warming:
+        for module in ("ssgviz.ui.main", "numpy", "PIL.Image"):
+            importlib.import_module(module)
+        from ssgviz.session import views
+        from ssgviz.session.jobs import Jobs
+        from ssgviz.session.workspace import Launch, Workspace
+
+        views.show(Workspace(Jobs(), Launch()))

@@ -128,7 +128,7 @@ class Tab:
     def share(self):
         """Open the Share dialog, and return its link."""
         self.click("Share or export")
-        return self.page.locator("[role=dialog] code").inner_text()
+        return self.page.get_by_label("The link", exact=True).input_value()
 
     def add_scene(self, title):
         self.click("Share or export").page.get_by_placeholder("Title (optional)").fill(title)

@@ -6,10 +6,7 @@ from tests.browser.firefox import PROGRAM, Firefox
 
 pytestmark = pytest.mark.skipif(not PROGRAM, reason="Firefox is not installed")
 CHART = "Boolean(document.querySelector('.ssg-chart .main-svg'))"
-LINK = (
-    "document.querySelector('[role=dialog] code')?.textContent "
-    "?? document.querySelector('dialog input').value"
-)
+LINK = "document.querySelector('.ssg-copy input')?.value"
 
 
 @pytest.fixture(scope="module")

@@ -113,7 +113,7 @@ def test_a_place_that_a_search_has_yet_to_tell_is_reached_when_it_has(tour):
 def test_a_slow_scene_can_be_started_and_stopped_on_the_projector(tab, server):
     rng = random.Random(0)
     instance = make({f"v{i}": rng.getrandbits(50) for i in range(80)}, budget="30%")
-    tab.open(f"{server.url}?{scenes.link_query(scenes.Scene('watch', instance, choose(k=7)))}").press("p")
+    tab.open(scenes.link(server.url, scenes.Scene("watch", instance, choose(k=7)))).press("p")
     prompt = tab.page.locator(".ssg-prompt")
     expect(prompt).to_contain_text("guesses may take")
     expect(prompt).to_be_in_viewport(ratio=1)

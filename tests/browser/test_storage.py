@@ -83,7 +83,7 @@ def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app,
     hands.keyboard.type("z\n")
     hands.add(60, 60)
     assert list(hands.delivered().graph()[0]) == ["z", "b", "a"]
-    assert all_work(app)["marks/1 a.json.json"]["scenes"][0]["pin"] == ["z"]
+    assert all_work(app)["marks/1 a.json"]["scenes"][0]["pin"] == ["z"]
     app.enter("budget", 3).context.set_offline(True)
     for _ in range(3):
         hands.keyboard.press("ControlOrMeta+z")
@@ -94,7 +94,6 @@ def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app,
     expect(app.page.get_by_role("button", name="Pin a")).to_have_attribute("aria-pressed", "false")
     app.click("Redo")
     expect(app.page.get_by_role("button", name="Pin a")).to_have_attribute("aria-pressed", "true")
-    app.page.screenshot(path="/tmp/doc1.png")
 
 
 def test_undo_in_a_new_graph_brings_back_no_other(app):
@@ -126,7 +125,8 @@ def test_a_store_that_fails_says_so_and_offers_the_download(tab, server, tmp_pat
     tab.open(server.url).upload(saved(tmp_path, "a.json", make({"a": 3}, budget=3)))
     expect(tab.widget("store-trouble")).to_contain_text(says)
     assert zipfile.ZipFile(io.BytesIO(tab.download("Download all my work"))).namelist() == [
-        "graphs/1 a.json.json"
+        "records.json",
+        "graphs/1 a.json",
     ]
 
 

@@ -153,7 +153,7 @@ def test_a_link_restores_the_run_and_a_figure_shows_its_step(tour, server):
     expect(tour.caption).to_contain_text("Guess 7 of 9")
     caption = tour.press("ArrowRight").caption.inner_text()
     tour.page.get_by_role("button", name="Share or export").click()
-    link = tour.page.locator("[role=dialog] code").inner_text()
+    link = tour.page.get_by_label("The link", exact=True).input_value()
     assert caption[:40] in " ".join(ElementTree.fromstring(tour.download("SVG")).itertext())
     tour.page.evaluate("localStorage.clear(); sessionStorage.clear()")
     tour.open(link)

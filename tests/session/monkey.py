@@ -9,7 +9,6 @@ import random
 import sys
 import traceback
 from contextlib import suppress
-from urllib.parse import parse_qsl, urlsplit
 
 from ssgviz import InputError
 from ssgviz.algorithms.methods import MARKS
@@ -184,7 +183,7 @@ class Monkey:
             assert [scene.key for scene in again] == [scene.key for scene in kept]
 
     def open_forged(self, link):
-        query, pick = dict(parse_qsl(urlsplit(link).query)), self.random.choice
+        query, pick = scenes.parameters(link), self.random.choice
         document = documents.unpack(query["run"])
         for key in ("settings", "found"):
             document.setdefault(key, {})

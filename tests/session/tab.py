@@ -18,16 +18,22 @@ def through_json(value):
     return json.loads(to_json(value))
 
 
+def fail(fault):
+    raise fault
+
+
 class Tab:
     """`store` is what the browser keeps; give two tabs the same one. By default, jobs end at once."""
 
     def __init__(self, store=None, *, state=None, link="", launch=Launch(), jobs=None, released=()):  # noqa: B008
         self.store, self.state, self.launch = {} if store is None else store, state, launch
         self.jobs = jobs or Jobs()
-        self.session = Session(lambda _: self.jobs, launch, dict(parse_qsl(urlsplit(link).query)))
+        self.session = Session(lambda _: self.jobs, launch, dict(parse_qsl(urlsplit(link).query)), fail)
         self.workspace, self.serial, self.written = self.session.workspace, 0, 0
         hello = {"url": "http://127.0.0.1/", "tabIds": ["tab"], "tab": state, "released": list(released)}
         self.send("hello", records=self.store, **hello)
+        if "#" in link:
+            self.send("link", link=link)
 
     def reload(self, **changes):
         """Return the tab after a reload, or with no `jobs`, after a restart of the server."""
@@ -183,7 +189,8 @@ class Tab:
     def text(self):
         """All the paragraphs and alerts on screen."""
         shown = [c for c in self.screen.controls() if isinstance(c, controls.Text | controls.Alert)]
-        return "\n".join(c.text if isinstance(c, controls.Alert) else str(c) for c in shown)
+        errors = [c.error for c in self.screen.controls() if isinstance(c, controls.Field) and c.error]
+        return "\n".join([*(c.text if isinstance(c, controls.Alert) else str(c) for c in shown), *errors])
 
     @property
     def graphs(self):

@@ -21,7 +21,7 @@ def practice(exercise="strong-closure", store=None):
 
 
 def link_to(**settings):
-    return f"?{scenes.link_query(Scene('practice', settings=settings))}"
+    return scenes.link("", Scene("practice", settings=settings))
 
 
 def marks(tab):

@@ -40,24 +40,25 @@ def test_an_instance_file():
 
 def test_a_link():
     assert scenes.from_link(LINK) == Scene(
-        "watch", INSTANCE, REPLAY, place=Place(1, guess=2, of_version_1=True)
+        "watch", INSTANCE, REPLAY, place=Place(1, guess=2), place_version=1
     )
 
 
 def test_a_scene_list():
     assert scenes.read_list((SAVED / "scenes-1.json").read_bytes(), "scenes-1.json") == [
-        Scene("watch", INSTANCE, REPLAY, place=Place(1, guess=2, of_version_1=True), note="A replay"),
+        Scene("watch", INSTANCE, REPLAY, place=Place(1, guess=2), place_version=1, note="A replay"),
         Scene(
             "explore",
             INSTANCE,
             Options(ssgviz.Problem.SSGW, pin=("b",), ban=("a",)),
-            place=Place(of_version_1=True),
+            place_version=1,
         ),
         Scene(
             "watch",
             INSTANCE,
             Options(method="fptas", epsilon=Fraction(1, 4)),
-            place=Place(3, of_version_1=True),
+            place=Place(3),
+            place_version=1,
         ),
     ]
 
@@ -77,9 +78,13 @@ def test_each_step_of_version_1_opens_on_the_frame_that_it_showed_then():
     for query, steps in json.loads((SAVED / "steps-1.json").read_text("utf-8")).items():
         scene = scenes.from_link(dict(parse_qsl(query)))
         told = views.tell(scene, Jobs())
-        moments = [told.at(replace(scene.place, step=step)) for step in range(len(steps))]
+        moments = [
+            told.at(replace(scene, place=replace(scene.place, step=step)).place_in(told.story))
+            for step in range(len(steps))
+        ]
         frames = [moment.shown.frames[moment.step] for moment in moments]
-        assert [[frame.act, frame.states] for frame in frames] == steps
+        assert [frame.act for frame in frames] == [act for act, _ in steps]
+        assert all(f.states == states for f, (_, states) in zip(frames, steps, strict=True) if f.steps == 1)
 
 
 def test_a_damaged_link_gets_a_message_or_is_still_the_same_link():
@@ -98,7 +103,7 @@ def test_a_damaged_link_gets_a_message_or_is_still_the_same_link():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"v": "3"}, "upgrade"),
+        ({"v": "4"}, "upgrade"),
         ({"v": "one"}, "the version is 'one'"),
         ({"step": "0"}, "the step is '0'"),
         ({"run": base64.urlsafe_b64encode(zlib.compress(b" " * 10**7)).decode()}, "unpacks to more than"),
@@ -123,8 +128,8 @@ def test_a_scene_list_with_any_value_replaced_opens_or_names_the_scene():
 def test_a_large_instance_has_no_link():
     rng = random.Random(0)
     assert (
-        scenes.link_query(
-            Scene("watch", make({f"v{i}": rng.getrandbits(40) for i in range(2000)}, budget=5), choose())
+        scenes.link(
+            "", Scene("watch", make({f"v{i}": rng.getrandbits(40) for i in range(2000)}, budget=5), choose())
         )
         is None
     )

@@ -117,7 +117,7 @@ def test_a_search_goes_on_in_other_views_and_its_best_set_outlives_everything(me
 def test_a_forged_link_proves_nothing(found, says):
     instance = make({"a": 2, "b": 3, "c": 9, "d": 9}, "c>a d>a c>b d>b", 4)
     scene = scenes.Scene("watch", instance, found={"run": found})
-    assert says in Tab(link=f"?{scenes.link_query(scene)}").text
+    assert says in Tab(link=scenes.link("", scene)).text
 
 
 def test_opening_a_link_again_neither_repeats_its_graph_nor_undoes_a_change():

@@ -53,10 +53,11 @@ def test_each_graph_keeps_its_budget_as_typed_and_its_marks(graph):
     assert (tab.control("budget").value, tab.workspace.options.ban) == ("40%", (node,))
 
 
-def test_a_refused_budget_changes_nothing():
-    tab = Tab().set("budget", "40%").set("budget", "-1")
-    assert "must be above 0" in tab.text
-    assert tab.control("budget").value == "40%"
+def test_a_refused_budget_stays_in_its_field_with_the_reason_and_changes_nothing():
+    tab = Tab().set("budget", "9").set("budget", "-1").press("manage").reload()
+    assert "must be above 0" in tab.control("budget").error
+    assert (tab.control("budget").value, tab.workspace.instance.budget) == ("-1", 9)
+    assert not tab.undo().control("budget").error
 
 
 def test_a_graph_is_renamed_removed_and_brought_back_even_after_a_reload():
@@ -164,8 +165,8 @@ def test_a_store_that_fails_says_so_and_offers_everything(tmp_path):
     tab.press("Add this step").send("store", trouble="full")
     assert "storage is full" in tab.text
     archive = zipfile.ZipFile(io.BytesIO(tab.download("backup")))
-    assert ssgviz.read(archive.extract("graphs/1 a.json.json", tmp_path)) == make({"a": 3, "b": 1}, budget=3)
-    assert scenes.read_list(archive.read("marks/1 a.json.json"), "")[0].options.pin == ("b",)
+    assert ssgviz.read(archive.extract("graphs/1 a.json", tmp_path)) == make({"a": 3, "b": 1}, budget=3)
+    assert scenes.read_list(archive.read("marks/1 a.json"), "")[0].options.pin == ("b",)
     assert len(json.loads(archive.read("lecture.json"))["scenes"]) == 1
 
 

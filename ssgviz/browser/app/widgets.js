@@ -1,5 +1,6 @@
 // The parts of the browser program that a view can show (`Widget` in session/controls.py), for any shell.
 
+import { copyWidget } from "./copy.js";
 import { historyWidget } from "./history.js";
 import { mapWidget } from "./map.js";
 import { planWidget } from "../plan/widget.js";
@@ -20,6 +21,7 @@ import { tallyWidget } from "./tally.js";
 const KINDS = {
   player: playerWidget,
   plan: planWidget,
+  copy: copyWidget,
   history: historyWidget,
   map: mapWidget,
   tally: tallyWidget,

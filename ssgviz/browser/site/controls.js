@@ -71,12 +71,14 @@ function button({ key, style }, page) {
 /** @type {(input: HTMLElement, show: (control: any) => void, tag?: string) => Drawn} A label with its input. */
 function labelled(input, show, tag = "label") {
   const words = element(tag === "label" ? "span.site-label" : "legend.site-label");
-  const root = element(`${tag}.site-input`, {}, words, input);
+  const error = element("small.site-red", { role: "alert" });
+  const root = element(`${tag}.site-input`, {}, words, input, error);
   const update = (/** @type {any} */ control) => {
     const { label, hint, help, width } = control;
     words.replaceChildren(label, ...(hint ? [" ", element("small", {}, hint)] : []));
     words.classList.toggle("site-unseen", !control.labelled);
     root.title = help ?? "";
+    error.textContent = control.error ?? "";
     root.style.width = width ? `${width}px` : "";
     show(control);
   };
@@ -156,26 +158,6 @@ const KINDS = {
       update: ({ text, kind }) =>
         Object.assign(root, { textContent: text, className: `site-alert site-${kind}` }),
     };
-  },
-
-  Copyable() {
-    const field = element("input", {
-      type: "text",
-      readonly: "",
-      "aria-label": "The link",
-      onfocus: () => field.select(),
-    });
-    const onclick = () => {
-      field.select();
-      navigator.clipboard?.writeText(field.value);
-    };
-    const root = element(
-      "div.site-row.site-copyable",
-      {},
-      field,
-      element("button.site-button", { type: "button", onclick }, "Copy"),
-    );
-    return { root, update: ({ text }) => (field.value = text) };
   },
 
   Choice(control, page) {

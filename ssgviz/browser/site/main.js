@@ -124,7 +124,7 @@ export default async function main() {
   const { screen, theme } = await (await fetch(new URL("first.json", FILES))).json();
   const [site, query] = [new Site(theme), Object.fromEntries(new URLSearchParams(location.search))];
   Object.assign(window, { ssgvizSite: site });
-  const firstVisit = !query.run && !recall("ssgviz-tab");
+  const firstVisit = !query.run && !location.hash && !recall("ssgviz-tab");
   site.draw(firstVisit ? screen : null);
   // The first example is on screen before Python's megabytes are asked for.
   const library = loadScript(new URL("vis.js", FILES).href);

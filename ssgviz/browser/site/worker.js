@@ -1,7 +1,7 @@
 // The site's worker: it starts Pyodide, and passes the page's requests to site/worker.py.
 // It is copied to the site as it is, where Pyodide lies beside it.
 
-import { loadPyodide } from "./pyodide.mjs";
+import { loadPyodide } from "./pyodide.js";
 
 /**
  * A busy worker hears no messages, and a static host cannot be relied on for shared memory. So the page

@@ -2,6 +2,7 @@
 // Messages are numbered and kept until the session has received them, so none is lost in a burst or a restart.
 
 import { GraphDocument } from "./document.js";
+import { forSession, isForSession, partsFor } from "./parts.js";
 import { releasedWork, takeOldHistory } from "./released.js";
 import { randomId, recall, remember } from "./storage.js";
 import { Store } from "./store.js";
@@ -9,19 +10,14 @@ import { Store } from "./store.js";
 /** @import {Fields, Write} from "./store.js" */
 /**
  * @typedef {{session: string, received: number, tab: object | null, writes: (Write & {serial: number, step?: string, action?: string})[],
- *   replies: [number, unknown][]}} Outgoing What `Session.outgoing` returns.
+ *   replies: [number, unknown][], wishes: import("./parts.js").Wish[]}} Outgoing What `Session.outgoing` returns.
  */
 
 const TAB = "ssgviz-tab";
 const TAB_ID = "ssgviz-tab-id";
 const UNCONFIRMED_CHARACTERS = 20_000; // the session repeats its writes until they are confirmed
 
-const BROWSERS_OWN = ["steps", "text", "camera", "history"]; // fields that the session never reads
 const LAST_WRITE_WINS = ["options", "picks"]; // as in session/records.py
-
-/** @type {(fields: Fields | null) => Fields | null} */
-const forSession = (fields) =>
-  fields && Object.fromEntries(Object.entries(fields).filter(([field]) => !BROWSERS_OWN.includes(field)));
 
 export class Link {
   /** @param {(urgent: boolean) => void} wake Tells the shell that `messages` has something to send. */
@@ -49,12 +45,13 @@ export class Link {
       () => this.#send({ kind: "store" }),
     );
     this.opened = this.store.open();
+    addEventListener("hashchange", () => this.#follow()); // a link to this very page does not reload it
   }
 
   /** Sends all that the browser keeps. A session that has it already takes no harm. */
   async hello() {
     await this.opened;
-    const { records } = this.store;
+    const [{ records }, open] = [this.store, this.tab?.graph];
     // A new tab takes over the searches of the last one, if that has been closed.
     const [own, last] = [recall(TAB_ID, ["sessionStorage"]) ?? randomId(), recall(TAB_ID, ["localStorage"])];
     remember(TAB_ID, own);
@@ -64,13 +61,14 @@ export class Link {
       url: location.origin + location.pathname,
       tabIds: last ? [own, last] : [own],
       tab: this.tab,
-      records: Object.fromEntries([...records].map(([id, fields]) => [id, forSession(fields)])),
+      records: forSession([...records].sort(([a], [b]) => Number(b === open) - Number(a === open))),
       released: releasedWork(records),
     });
+    this.#follow();
   }
 
   /** @param {Outgoing} outgoing */
-  update({ session, received, tab, writes, replies }) {
+  update({ session, received, tab, writes, replies, wishes }) {
     if (session !== this.session) [this.session, this.written] = [session, 0];
     if (!tab) {
       const greeting = this.greeted === session || this.messages.some(({ kind }) => kind === "hello");
@@ -89,6 +87,8 @@ export class Link {
     this.written = fresh.at(-1)?.serial ?? this.written;
     if (fresh.length && JSON.stringify(writes).length > UNCONFIRMED_CHARACTERS)
       this.#send({ kind: "store" }, false);
+    if (wishes.length && !this.messages.some(({ kind }) => kind === "parts"))
+      this.#send({ kind: "parts", parts: partsFor(this.store.records, wishes) });
     for (const [serial, resolve] of this.questions) {
       if (serial > received) continue;
       resolve(replies.find(([asked]) => asked === serial)?.[1] ?? null);
@@ -121,7 +121,7 @@ export class Link {
    */
   write(id, values) {
     const [before, revision] = [this.store.records.get(id), randomId()];
-    const told = Object.keys(forSession(values));
+    const told = Object.keys(values).filter(isForSession);
     const guarded = told.filter((field) => !LAST_WRITE_WINS.includes(field));
     const bases = Object.fromEntries(guarded.map((field) => [field, before?.[field]?.revision ?? ""]));
     this.store.write({ id, values, revision, bases });
@@ -140,12 +140,19 @@ export class Link {
 
   /** @type {(id: string, fields: Fields | null, urgent?: boolean) => void} A record's later change replaces its earlier one. */
   #tellOf(id, fields, urgent = false) {
-    const changes = forSession(fields);
+    const changes = forSession([[id, fields]])[id];
     if (changes && !Object.keys(changes).length) return;
     for (const { kind, records } of this.messages)
       if (kind === "records" && changes) for (const field in changes) delete records[id]?.[field];
     this.#send({ kind: "records", records: { [id]: changes } }, urgent);
     this.lastChange.set(id, this.serial);
+  }
+
+  /** A link's data follows the "#", which no server is sent. */
+  #follow() {
+    if (!new URLSearchParams(location.hash.slice(1)).has("v")) return;
+    this.#send({ kind: "link", link: location.hash });
+    history.replaceState(history.state, "", location.pathname); // or a reload would open it over what was done since
   }
 
   /** Listeners hear of a change once its writer has finished. */

@@ -42,6 +42,8 @@ export class Store {
     /** @type {Write[]} Not yet in the database. One that fails is tried again with the next. */
     this.unsaved = [];
     this.ownRevisions = new Set();
+    /** @type {Promise<boolean> | undefined} */
+    this.persisting = undefined;
     /** @type {IDBDatabase | null} */
     this.database = null;
     this.queue = Promise.resolve();
@@ -74,6 +76,9 @@ export class Store {
     if (write.values) this.records.set(write.id, written(this.records.get(write.id), write));
     else this.records.delete(write.id);
     this.ownRevisions.add(write.revision);
+    // Otherwise the browser may clear the storage by itself. Firefox asks, so this waits for real work.
+    if (!write.id.startsWith("example:") || write.values?.drawing)
+      this.persisting ??= navigator.storage?.persist?.().catch(() => false);
     this.unsaved.push(write);
     this.#later(() => this.#save());
   }

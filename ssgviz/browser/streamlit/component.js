@@ -3,7 +3,14 @@
 
 import { loadScript, removeWidget, showWidget } from "../app/widgets.js";
 import { Link } from "../store/link.js";
-import { isConnected, isIdle, mainArea, onReconnection, sidebarLoaded } from "./internals.js";
+import {
+  closeDialogOnEscape,
+  isConnected,
+  isIdle,
+  mainArea,
+  onReconnection,
+  sidebarLoaded,
+} from "./internals.js";
 
 /**
  * @typedef {{data: any, parentElement: HTMLElement,
@@ -27,6 +34,7 @@ class Mail {
       if (!target.closest?.(".ssg")) this.clicked = Date.now();
     };
     addEventListener("click", noteClick, true);
+    closeDialogOnEscape();
     // Otherwise a restarted server would first hear of this page by a click, and drop it.
     onReconnection(() => {
       this.sent = { serial: 0, time: 0 };

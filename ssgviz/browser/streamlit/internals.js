@@ -23,6 +23,14 @@ export function onReconnection(listener) {
 /** @type {(inside: Element) => Element} The element that holds the main area's content. */
 export const mainArea = (inside) => inside.closest('[data-testid="stMainBlockContainer"]') ?? document.body;
 
+/** A download takes the focus out of a dialog, which then does not hear Esc. */
+export function closeDialogOnEscape() {
+  addEventListener("keydown", ({ key, target }) => {
+    if (key === "Escape" && target === document.body)
+      document.querySelector('[role="dialog"] button[aria-label="Close"]')?.click();
+  });
+}
+
 /** @returns {Promise<void>} Settles once Streamlit has loaded the sidebar's controls, or has had long enough. */
 export async function sidebarLoaded() {
   const loading = () => !document.querySelector('[data-testid="stSidebar"] input');

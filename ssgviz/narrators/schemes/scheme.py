@@ -34,12 +34,10 @@ def tell(instance: Instance, result: Result, search: Search, k: int) -> Story:
     frames = acts.opening(display, problem) + introduction.method_frames(display, problem, k)
     for number in played:
         frames += _play(display, search, _CHOICES_IN_STORY, number)
-    improving = len(frames)
     if played == [0] and k and len(display.graph):
         played = [0, number_of(len(display.graph), _instructive_guess(display, search, k))]
         frames.append(_why_shown(display, search, played[1]))
         frames += _play(display, search, _CHOICES_IN_STORY, played[1])
-    later_steps = range(improving, len(frames))
     frames += acts.closing(display, result)
 
     def point(number: int, weight: int) -> tuple[int, float, str]:
@@ -67,7 +65,6 @@ def tell(instance: Instance, result: Result, search: Search, k: int) -> Story:
         note,
         guesses if search.tried else None,
         result,
-        later_steps=later_steps,
     )
 
 

@@ -70,7 +70,8 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
 
 def moment_of(scene: Scene) -> Moment:
     """Return the scene as the screen shows it, once all its searches have ended. This is for exports."""
-    return tell(scene, Jobs()).at(scene.place)
+    told = tell(scene, Jobs())
+    return told.at(scene.place_in(told.story))
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:

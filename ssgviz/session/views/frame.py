@@ -7,13 +7,11 @@ from functools import partial
 from typing import Any
 
 from ssgviz.model.text import shortened
-from ssgviz.session.backup import backup
 from ssgviz.session.controls import (
     Alert,
     Button,
     Control,
     Controls,
-    Download,
     Page,
     Progress,
     Text,
@@ -35,14 +33,16 @@ _STORE_TROUBLES = {
 def notices(workspace: Workspace, store_trouble: str) -> Controls:
     shown: list[Control | None] = []
     if store_trouble in _STORE_TROUBLES:
-        save = Download(
-            "backup", "Download all my work", "ssgviz-work.zip", partial(backup, workspace.records)
-        )
+        save = graph_list.all_work(workspace, "backup")
         shown.append(row(Alert(_STORE_TROUBLES[store_trouble], "warning"), save, key="store-trouble"))
     if message := workspace.message:
         undo = message.undo and Button("undo", "Bring it back", message.undo, "primary")
         dismiss = Button("dismiss", "Dismiss", lambda: None)  # any action clears the message
-        shown.append(row(Alert(message.text, "info" if undo else "error"), undo, dismiss, key="message"))
+        shown.append(
+            row(
+                Alert(message.text, "info" if undo or message.good else "error"), undo, dismiss, key="message"
+            )
+        )
     return [*shown, upload_report.report(workspace) if workspace.view in upload_report.VIEWS else None]
 
 
@@ -60,7 +60,7 @@ def way_out(workspace: Workspace) -> Controls:
 def with_progress(workspace: Workspace, page: Page) -> Page:
     """Return the page with its jobs' progress beside the tabs. It is outdated once one of them moves on."""
     jobs = workspace.jobs
-    shown = {job: job.state for job in jobs.running if job.lasting} | jobs.on_screen
+    shown = {job: job.state for job in jobs.running if job.lasting and not job.stopped} | jobs.on_screen
     waiting = [(job, seen) for job, seen in shown.items() if seen != "done" and not job.warning]
 
     def outdated() -> bool:
@@ -75,7 +75,7 @@ def with_progress(workspace: Workspace, page: Page) -> Page:
 def _job_controls(workspace: Workspace, job: Job[Any]) -> Controls:
     def again() -> None:
         workspace.forget_found()
-        workspace.jobs.forget(job)
+        workspace.jobs.again(job)
 
     if job.warning:
         return [

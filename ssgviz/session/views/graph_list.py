@@ -5,12 +5,26 @@ from __future__ import annotations
 from functools import partial
 
 from ssgviz import gallery
+from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, short_names, shortened
-from ssgviz.session.backup import backup
-from ssgviz.session.controls import Button, Choice, Controls, Dialog, Download, Field, Text, row, strong
+from ssgviz.session import backup
+from ssgviz.session.controls import (
+    Button,
+    Choice,
+    Control,
+    Controls,
+    Dialog,
+    Download,
+    Field,
+    File,
+    Text,
+    Upload,
+    row,
+    strong,
+)
 from ssgviz.session.graphs import example_id, example_name
 from ssgviz.session.views import share
-from ssgviz.session.workspace import Workspace
+from ssgviz.session.workspace import Message, Workspace
 
 
 def choice(workspace: Workspace) -> Choice:
@@ -24,6 +38,29 @@ def manage(workspace: Workspace) -> Button:
         workspace.dialog = partial(_dialog, workspace)
 
     return Button("manage", "Download, rename, remove…", open_dialog, "tertiary")
+
+
+def all_work(workspace: Workspace, key: str) -> Control:
+    """A download cannot wait for large graphs to be loaded, so that takes a press of its own."""
+    records = workspace.records
+    if records.complete:
+        return Download(key, "Download all my work", "ssgviz-work.zip", partial(backup.backup, records))
+    label = "Gathering…" if records.wishes else "Gather all my work, to download it"
+    return Button(f"gather-{key}", label, records.want_all, disabled=bool(records.wishes))
+
+
+def open_work(workspace: Workspace, files: list[File]) -> None:
+    graphs, (data, name) = workspace.graphs, files[0]
+    if not backup.is_backup(data):
+        raise InputError(f"{name} is no download of all your work")
+    before = graphs.own(), workspace.lecture.ids()
+    added = backup.restore(graphs, workspace.lecture, data)
+    new = [graph for graph in graphs.own() if graph not in before[0]]
+    scenes = len(workspace.lecture.ids()) - len(before[1])
+    said = f"Added {counted(len(new), 'graph')}, {counted(scenes, 'scene')} and any other work from {name}."
+    workspace.message = Message(said if added else f"This browser has all that is in {name}.", good=True)
+    workspace.select(new[0] if new else workspace.graph)
+    workspace.close_dialog()
 
 
 def _dialog(workspace: Workspace) -> Dialog:
@@ -49,12 +86,13 @@ def _dialog(workspace: Workspace) -> Dialog:
         )
     everything = row(
         Text(f"This browser keeps {counted(len(graphs.own()), 'graph')} of yours.", small=True),
-        Download("all-work", "Download all my work", "ssgviz-work.zip", partial(backup, workspace.records)),
+        all_work(workspace, "all-work"),
     )
     body = [
         first,
         *share.graph_files(workspace.instance, "kept", workspace.name),
         everything,
+        Upload("open-work", "Open a download of all your work", partial(open_work, workspace), labelled=True),
         *_removed(workspace),
     ]
     return Dialog("Your graphs", body, workspace.close_dialog)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import partial
 
 from ssgviz.model.errors import InputError
-from ssgviz.model.text import shortened
+from ssgviz.model.text import counted, shortened
 from ssgviz.session import deck, scenes, views
 from ssgviz.session.controls import (
+    Alert,
     Button,
     Choice,
     Controls,
@@ -26,6 +27,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.scenes import Scene
 from ssgviz.session.views.stage import stage
+from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Message, Workspace
 from ssgviz.story.place import LAST_STEP
 from ssgviz.story.slide import slide
@@ -57,7 +59,8 @@ def show(workspace: Workspace) -> Page:
             _go(workspace, other, to_end=direction < 0 and _is_stepped(workspace, lecture.scene(other)))
 
     try:
-        told = replace(views.tell(scene, workspace.jobs), start=scene.place)
+        told = views.tell(scene, workspace.jobs)
+        told = replace(told, start=scene.place_in(told.story))
     except InputError as error:
         told = views.tell(deck.stand_in(error), workspace.jobs)
     title, story = f"{number + 1} of {len(ids)} · {scene.note or told.story.title}", told.story
@@ -82,9 +85,10 @@ def _is_stepped(workspace: Workspace, scene: Scene) -> bool:
 
 
 def _go(workspace: Workspace, record: str, to_end: bool = False) -> None:
-    place = workspace.lecture.scene(record).place
+    scene = workspace.lecture.scene(record)
+    place = replace(scene.place, step=LAST_STEP, cell=None) if to_end else scene.place
     workspace.set("lecture", scene=record)
-    workspace.show("lecture", replace(place, step=LAST_STEP, cell=None) if to_end else place)
+    workspace.show("lecture", place, scene.place_version)
 
 
 def _title(workspace: Workspace, record: str) -> str:
@@ -97,14 +101,15 @@ def _controls(workspace: Workspace, record: str, scene: Scene) -> Controls:
     lecture, ids = workspace.lecture, workspace.lecture.ids()
     titles = {each: f"{number}. {_title(workspace, each)}" for number, each in enumerate(ids, 1)}
 
+    text = str(scene.settings.get("text", ""))
+
     def set_text(text: str) -> None:
-        slide("", text)  # says so if a formula cannot be read
         lecture.change(record, replace(scene, settings={"text": text}, note=lecture.note(record)))
 
     return [
         Choice("scene", "Scene", record, partial(_go, workspace), titles),
         Field("scene-title", "Title", scene.note, partial(lecture.set_note, record), "Title", labelled=False),
-        Field("slide-text", "Text", str(scene.settings.get("text", "")), set_text, lines=5, labelled=False)
+        Field("slide-text", "Text", text, set_text, lines=5, labelled=False, error=_fault(text))
         if scene.view == "slide"
         else None,
         row(
@@ -124,6 +129,15 @@ def _controls(workspace: Workspace, record: str, scene: Scene) -> Controls:
     ]
 
 
+def _fault(text: str) -> str:
+    """A slide is kept as it was typed, even if it cannot be shown."""
+    try:
+        slide("", text)
+    except InputError as error:
+        return sentence(error)
+    return ""
+
+
 def _begin_export(workspace: Workspace) -> None:
     """Downloads wait in a dialog, since Streamlit would serve one before it hears of a slide's last edit."""
     in_order, stepping = workspace.lecture.scenes(), workspace.setting("lecture", "stepping", False)
@@ -133,7 +147,15 @@ def _begin_export(workspace: Workspace) -> None:
         return row(Text(use), Download(f"deck-{kind[1:]}", label, f"lecture{kind}", write))
 
     listed = Download("save-list", "Save the list", "scenes.json", partial(scenes.write_list, in_order))
+    faults = (
+        _fault(str(scene.settings.get("text", ""))) if scene.view == "slide" else "" for scene in in_order
+    )
     body = [
+        *(
+            Alert(f"Scene {number} cannot be shown. {fault}")
+            for number, fault in enumerate(faults, 1)
+            if fault
+        ),
         None
         if workspace.launch.static
         else download(".html", "HTML deck", "To present offline, in any browser"),
@@ -180,4 +202,17 @@ def _add_slide(workspace: Workspace) -> None:
 
 
 def _open_list(workspace: Workspace, files: list[File]) -> None:
-    _go(workspace, workspace.lecture.merge(scenes.read_list(*files[0])))
+    """A list takes the place of the one that is open, of which it is mostly a later edition."""
+    lecture, opened, old = workspace.lecture, scenes.read_list(*files[0]), workspace.lecture.ids()
+    if len(opened) == 1 or opened == lecture.scenes():  # one scene is a step that was too large for a link
+        return _go(workspace, lecture.merge(opened))
+
+    def bring_back() -> None:
+        for record in old:
+            lecture.bring_back(record, last=True)
+
+    _go(workspace, lecture.replace_by(opened, old)[0])
+    if old:
+        workspace.message = Message(
+            f"This took the place of your list of {counted(len(old), 'scene')}.", bring_back
+        )

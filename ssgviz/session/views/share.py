@@ -10,7 +10,8 @@ from pathlib import Path
 from ssgviz import formats
 from ssgviz.export.animation import export
 from ssgviz.export.steps import Span
-from ssgviz.model import Instance
+from ssgviz.model import Instance, column_names
+from ssgviz.model.instance import with_columns
 from ssgviz.model.text import counted, listed
 from ssgviz.session import scenes
 from ssgviz.session.controls import (
@@ -21,6 +22,7 @@ from ssgviz.session.controls import (
     Dialog,
     Download,
     Field,
+    Several,
     Switch,
     Text,
     row,
@@ -35,16 +37,23 @@ from ssgviz.story.place import Moment
 
 def begin(workspace: Workspace, scene: Scene, told: Told, unshared: Sequence[str]) -> None:
     """Open the dialog. `unshared` names what the viewer has changed in the player that no scene holds."""
-    moment, query = told.at(scene.place), scenes.link_query(scene)
-    workspace.memory |= {"scene note": "", "steps": (1, len(moment.shown.frames))}
+    whole, columns = told.at(scene.place), column_names(scene.instance) if scene.instance else ()
+    in_use = _columns_in_use(scene, columns)
+    workspace.memory["columns"] = in_use
+    workspace.memory |= {"scene note": "", "steps": (1, len(whole.shown.frames))}
     workspace.memory.setdefault("bare", False)
 
     def dialog() -> Dialog:
+        kept = tuple(workspace.memory["columns"])
+        shared, moment = workspace.jobs.remembered(
+            "shared", (scene, whole, kept), lambda: (_with_columns(scene, kept), whole.with_columns(kept))
+        )
         left_out = Text(f"Not part of what you share: {listed(unshared)}.", small=True) if unshared else None
         body = [
-            *_link(workspace, scene, query),
+            *_link(workspace, shared),
+            _columns(workspace, columns) if columns else None,
             *_files(workspace, moment),
-            *_lecture(workspace, scene),
+            *_lecture(workspace, shared),
             left_out,
         ]
         return Dialog("Share or export", body, workspace.close_dialog)
@@ -70,10 +79,33 @@ def graph_files(instance: Instance, key: str = "graph", name: str = "") -> Contr
     ]
 
 
-def _link(workspace: Workspace, scene: Scene, query: str | None) -> Controls:
+def _columns_in_use(scene: Scene, columns: Sequence[str]) -> list[str]:
+    """Return those that fold the graph, and that the plan's table is grouped, sorted or searched by."""
+    table = scene.found.get("table", {})
+    named = {
+        scene.place.view.fold,
+        *(str(table.get(how, "")).removesuffix(" (file)") for how in ("group", "sort")),
+    }
+    words = str(table.get("search", "")).lower().split()
+    cells = (cell for node in scene.graph.nodes for cell in node.columns.items()) if words else ()
+    named |= {name for name, text in cells if any(word in text.lower() for word in words)}
+    return [name for name in columns if name in named]
+
+
+def _with_columns(scene: Scene, names: Sequence[str]) -> Scene:
+    return replace(scene, instance=scene.instance and with_columns(scene.instance, names))
+
+
+def _columns(workspace: Workspace, columns: Sequence[str]) -> Several:
+    chosen, change = workspace.memory["columns"], partial(workspace.memory.__setitem__, "columns")
+    label = "Other columns of your file to include"
+    return Several("shared-columns", label, chosen, change, {name: name for name in columns})
+
+
+def _link(workspace: Workspace, scene: Scene) -> Controls:
     heading = Text(strong("A link to this step"))
-    if query:
-        return [heading, Copyable(f"{workspace.url}?{query}")]
+    if link := scenes.link(workspace.url, scene):
+        return [heading, Copyable(link)]
     return [
         heading,
         Text("This is too large for a link. Send it as a file, to be opened under Learn, in Lecture."),

@@ -18,4 +18,4 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:
     workspace.set("lecture", scene=workspace.lecture.merge([scene]))
-    workspace.show("lecture", scene.place)
+    workspace.show("lecture", scene.place, scene.place_version)

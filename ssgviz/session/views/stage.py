@@ -8,7 +8,8 @@ from typing import Any
 
 from ssgviz.payloads.player import moment_payload, payload, to_json
 from ssgviz.session.controls import Widget
-from ssgviz.session.scenes import Scene
+from ssgviz.session.old_places import FIRST_AS_NOW, converted
+from ssgviz.session.scenes import VERSION, Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views import share
 from ssgviz.session.workspace import Jump, Workspace
@@ -80,7 +81,8 @@ def stage(
         "name": name,
         "story": packed,
         "start": opened_at("start", told.start),
-        "jump": jump and {"token": _token(jump, told), **opened_at("jump", jump.place)},
+        "jump": jump
+        and {"token": _token(jump, told), **opened_at("jump", converted(jump.place, jump.version, story))},
         "prompt": waiting
         and ([waiting.warning, "Start"] if waiting.warning else [f"{waiting.label}…", "Stop"]),
         "growing": any(seen != "done" for seen in jobs.on_screen.values()),
@@ -98,13 +100,13 @@ def stage(
 
 def begin_sharing(workspace: Workspace, scene: Scene, told: Told, event: dict[str, Any]) -> None:
     """Open the Share dialog at the place that the player's event names."""
-    shared = replace(scene, place=_place(event["place"]), found=told.found)
+    shared = replace(scene, place=_place(event["place"]), place_version=VERSION, found=told.found)
     share.begin(workspace, shared, told, list(map(str, event["unshared"])))
 
 
 def _token(jump: Jump, told: Told) -> str:
-    """A place of version 1 is known only once the run is, so the player then goes there again."""
-    return f"{jump.token} {told.story.result is None}" if jump.place.of_version_1 else jump.token
+    """A place of an earlier version is known only once the run is, so the player then goes there again."""
+    return f"{jump.token} {told.story.result is None}" if jump.version < FIRST_AS_NOW else jump.token
 
 
 def _place(sent: dict[str, Any]) -> Place:

@@ -6,13 +6,25 @@ from dataclasses import replace
 from functools import partial
 
 from ssgviz.model.text import counted
-from ssgviz.session.controls import Button, Choice, Controls, Download, Field, Group, Page, Text, strong
+from ssgviz.session.controls import (
+    Button,
+    Choice,
+    Controls,
+    Dialog,
+    Download,
+    Field,
+    Group,
+    Page,
+    Text,
+    row,
+    strong,
+)
 from ssgviz.session.practice import Practice
 from ssgviz.session.views.practice.answering import Answering, go
 from ssgviz.session.workspace import Message, Workspace
 from ssgviz.teaching.exercises import EXERCISES
 from ssgviz.teaching.homework import answer_file
-from ssgviz.teaching.homework.homework import Homework
+from ssgviz.teaching.homework.homework import Homework, student_key
 
 _SIGNS = {True: "✓ right", False: "✗ wrong"}
 
@@ -35,7 +47,7 @@ def show(workspace: Workspace, homework: Homework) -> Page:
         removes=True,
     )
     if not practice.name(homework):
-        return Page(_welcome(practice, homework), [remove])
+        return Page(_welcome(workspace, homework), [remove])
     outcomes = {name: practice.outcome(homework, name) for name in homework.exercises}
     unfinished = [name for name, outcome in outcomes.items() if outcome is None]
     name = workspace.setting("practice", "exercise", "")
@@ -61,7 +73,7 @@ def show(workspace: Workspace, homework: Homework) -> Page:
         {each: hint(each) for each in outcomes},
     )
     sidebar = [
-        _name_field(practice, homework),
+        _name_field(workspace, homework),
         Choice("exercise", "Exercise", name, partial(go, workspace), titles, "radio", hints, labelled=False),
         *answering.sidebar(),
         remove,
@@ -78,17 +90,41 @@ def show(workspace: Workspace, homework: Homework) -> Page:
     return Page(answering.body(subtitle, onward), sidebar, [Group("right", status)])
 
 
-def _name_field(practice: Practice, homework: Homework) -> Field:
-    return Field(
-        "student-name",
-        "Your name",
-        practice.name(homework),
-        partial(practice.set_name, homework),
-        help="Another name gets other instances. Type this one again to get its answers back.",
+def _name_field(workspace: Workspace, homework: Homework) -> Field:
+    practice = Practice(workspace.records)
+
+    def change(name: str) -> None:
+        old, answers = practice.name(homework), 0
+        if old and student_key(name) != student_key(old):
+            answers = sum(len(practice.tried(homework, exercise)) for exercise in homework.exercises)
+        if answers:
+            workspace.dialog = partial(_asking, workspace, homework, name, answers)
+        else:
+            practice.set_name(homework, name)
+
+    return Field("student-name", "Your name", practice.name(homework), change, subject=homework.id)
+
+
+def _asking(workspace: Workspace, homework: Homework, name: str, answers: int) -> Dialog:
+    practice = Practice(workspace.records)
+
+    def change() -> None:
+        practice.set_name(homework, name)
+        workspace.close_dialog()
+
+    old = practice.name(homework)
+    said = (
+        f"Your name decides your instances. As {name} you get other ones, and your file will not hold the "
+        f"{counted(answers, 'answer')} that you gave as {old}. Typing {old} again brings those back."
     )
+    keep = Button("keep-name", "Keep my name and answers", workspace.close_dialog, "primary")
+    body = [Text(said), row(keep, Button("change-name", "Change it and start again", change))]
+    return Dialog("Change your name?", body, workspace.close_dialog)
 
 
-def _welcome(practice: Practice, homework: Homework) -> Controls:
+def _welcome(workspace: Workspace, homework: Homework) -> Controls:
+    practice = Practice(workspace.records)
+
     def start() -> None:
         practice.set_name(homework, practice.name(homework))  # says so if there is none yet
 
@@ -100,7 +136,7 @@ def _welcome(practice: Practice, homework: Homework) -> Controls:
             "you your own instances, so type it as your lecturer knows it. Your answers stay in this "
             "browser; when you are done, press Download my answers and hand in that file."
         ),
-        replace(_name_field(practice, homework), width=320),
+        replace(_name_field(workspace, homework), width=320),
         Button("start-homework", "Start", start, "primary"),
     ]
 

@@ -77,7 +77,7 @@ def _link(workspace: Workspace) -> Controls:
     local = "This link leads to your own machine. For students, make it on your published static site."
     return [
         Text("Give students this link. Mark their files with: ssgviz grade FOLDER -o grades.csv"),
-        Copyable(f"{workspace.url}?{scenes.link_query(scene)}"),
+        Copyable(str(scenes.link(workspace.url, scene))),
         Alert(local, "warning") if urlsplit(workspace.url).hostname in _OWN_MACHINE else None,
         Button("try-homework", "Try it as a student", try_it),
     ]

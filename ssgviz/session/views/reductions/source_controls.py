@@ -113,11 +113,11 @@ def _upload(choices: Choices, files: list[File]) -> None:
 
 def _remove(choices: Choices, record: str) -> None:
     if record in choices.sources:
-        choices.sources.remove(record)
+        choices.workspace.records.remove(record)
         name = choices.sources.source(record).name
         choices.workspace.message = Message(f"Removed {name}.", partial(_bring_back, choices, record))
 
 
 def _bring_back(choices: Choices, record: str) -> None:
-    choices.sources.bring_back(record)
+    choices.workspace.records.bring_back(record)
     choices.select(record)
