@@ -168,6 +168,8 @@ def solve(instance: Instance, options: Options, stop: Stop) -> Run:
 
 def narrate(run: Run) -> Story:
     story = NARRATORS.get(run.options.method, _briefly)(run)
+    if done := numbered(run.instance).numbers(run.options.done):
+        story = replace(story, picture=replace(story.picture, done=tuple(done)))
     return story if drawable(run.instance) else excerpt(story, run.instance)
 
 

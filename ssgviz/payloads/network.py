@@ -43,7 +43,13 @@ def network(picture: Picture) -> dict[str, Any]:
             edges.append({"from": tail, "to": head, **arrows, **({"via": via} if via else {})})
     headings = [{"text": heading.text, "items": heading.items} for heading in picture.headings]
     folded = [
-        {"column": column, "picture": network(one.picture), "groups": one.groups, "legend": [*LEGEND.items()]}
+        {
+            "column": column,
+            "picture": network(one.picture),
+            "groups": one.groups,
+            "counted": one.counted,
+            "legend": [*LEGEND.items()],
+        }
         for column, one in foldings(picture).items()
     ]
     return {

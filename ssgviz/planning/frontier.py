@@ -22,11 +22,11 @@ from ssgviz.story.story import Frame, Line, Question, State, Story
 
 _FIRST_ONE_BY_ONE, _LAST_ONE_BY_ONE, _BATCHES = 8, 3, 3
 _PSEUDOCODE = (
-    Line("price", "charge a high price for each unit of weight"),
-    Line("fall", "lower the price until more nodes pay for themselves"),
+    Line("price", "price ← more value per unit of weight than any node gives"),
+    Line("fall", "lower the price until a bundle of nodes gives that much"),
     Line("join", "if that bundle fits, add it, and go on", 1),
     Line("split", "otherwise the budget splits it: stop", 1),
-    Line("bound", "bound ← value so far + the share of it that fits"),
+    Line("bound", "LP bound ← value so far + the share of it that fits"),
     Line("search", "search the sets that could still reach the bound"),
     Line("answer", "return the most valuable one"),
 )
@@ -132,12 +132,14 @@ class _Narrator:
         result = self.plan.result
         self._add("Start", acts.opening(self.display, result.problem, result.objective)[0].caption, "")
         self._take(given)
-        caption = "Charge a price for each unit of weight, so high that nothing is worth it"
+        caption = (
+            "Call the value that we ask of each unit of weight its price. Start so high that no node pays it"
+        )
         if given.nodes:
             kind = "what is pinned or done, what that needs, and " * self.plan.options.marked
             names = self.plan.names(given.nodes)
-            caption = f"At any price for weight, the set has {kind}what weighs nothing: {names}"
-        self._add("Price", f"{caption}; then let the price fall.", "price", (given.nodes, State.NEW))
+            caption = f"Start with {kind}what weighs nothing: {names}. Ask a high price (value per weight)"
+        self._add("Price", f"{caption}; then lower it.", "price", (given.nodes, State.NEW))
 
     def join(self, batch: Sequence[Bundle], coming: Sequence[Bundle]) -> None:
         instance, last = self.plan.instance, batch[-1]
@@ -177,7 +179,7 @@ class _Narrator:
         )
         caption = (
             f"Even if {share} of that bundle could be bought, it would add only {share} of "
-            f"{plan.value_text(bundle.value)} to {now}, so no set is worth more than {bound}."
+            f"{plan.value_text(bundle.value)} to {now}, so no set is worth more than {bound}, the LP bound."
             if room
             else "These bundles use the whole budget, and nothing else gives more for its weight, "
             f"so no set is worth more than {bound}."

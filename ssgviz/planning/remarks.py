@@ -50,7 +50,13 @@ def ties(plan: Plan) -> str:
             )
     if swaps < _MANY_TIES:
         return ""
-    return f"This is one of many ties: at least {swaps:,} other sets weigh the same."
+    return f"This is one of many equally good plans: at least {swaps:,} others weigh the same."
+
+
+def top_level(plan: Plan) -> list[int]:
+    """Return the nodes that no other needs. Of such a cycle, the first node stands for all."""
+    components = plan.components
+    return sorted(members[0] for c, members in enumerate(components.members) if not components.dag.pred[c])
 
 
 def largest_cycle(plan: Plan) -> str:

@@ -12,12 +12,13 @@ from ssgviz.algorithms.task import Stop
 from ssgviz.algorithms.trades import Trade, trade
 from ssgviz.model import Instance, Result, numbered
 from ssgviz.model.amounts import plain
-from ssgviz.model.text import counted
+from ssgviz.model.text import counted, listed
 from ssgviz.planning.plan import Plan
 from ssgviz.story import wording
 from ssgviz.story.display import Display
 from ssgviz.story.story import Bar, Frame, State, Story
 
+_MOST_NEEDS_NAMED = 3
 _MARKED = {State.KEY: "pinned or done", State.RULED_OUT: "banned"}
 
 
@@ -26,13 +27,14 @@ def tell(instance: Instance, options: Options, answer: Result) -> Story:
     plan = Plan(instance, options, answer)
     display, title = plan.display, wording.title(answer.problem, answer.objective)
     size = counted(len(plan.inside), "node")
-    caption = f"The plan has {size}, {wording.totals(answer)}: {wording.standing(answer)}."
+    caption = f"The plan has {size} and {wording.totals(answer)}: {wording.standing(answer)}."
     marks = (plan.task.pinned, State.KEY), (plan.banned, State.RULED_OUT)
     states = display.paint(display.blank(), (plan.inside, State.IN), *marks)
     frame = Frame(
         "Answer", caption, states, _bar(plan, plan.inside), about=tuple(plan.best_first(plan.inside))
     )
-    return Story(title, display.picture, (frame,), {State.IN: "in the plan", **_MARKED}, result=answer)
+    picture = replace(display.picture, done=tuple(sorted(plan.done)))
+    return Story(title, picture, (frame,), {State.IN: "in the plan", **_MARKED}, result=answer)
 
 
 def tell_conflict(instance: Instance, options: Options, message: str, blamed: tuple[str, ...]) -> Story:
@@ -86,12 +88,12 @@ def explain(plan: Plan, v: int, stop: Stop) -> tuple[Frame, ...]:
         ([v], State.KEY if found.inside else State.CHOSEN),
     )
     legend = {
-        State.KEY: "this, in",
-        State.CHOSEN: "this, out",
-        State.IN: "in",
-        State.ALONG: "comes with it",
-        State.CANDIDATE: "let in",
-        State.DROPPED: "goes",
+        State.KEY: "the node you asked about",
+        State.CHOSEN: "the node you asked about",
+        State.IN: "in the plan",
+        State.ALONG: "would come with it",
+        State.CANDIDATE: "would then fit",
+        State.DROPPED: "would have to go",
     }
     bar = _bar(plan, inside, None if found.inside else numbered(plan.instance).units(found.extra))
     arcs = display.arcs(closure, closure) + display.arcs(forcers, closure if plan.strong else [v])
@@ -138,6 +140,15 @@ def _joining_value(plan: Plan, v: int) -> int:
     return sum(plan.values[u] for u in _joining(plan, v))
 
 
+def _heaviest(plan: Plan, nodes: Collection[int]) -> str:
+    """Name the heaviest of some nodes with their weights, since those are what keeps a node out."""
+    weights, display = plan.graph.weights, plan.display
+    first = sorted(nodes, key=lambda v: (-weights[v], v))[:_MOST_NEEDS_NAMED]
+    named = [f"{display.name(v)} ({display.text(weights[v])})" for v in first]
+    rest = len(nodes) - len(first)
+    return listed([*named, *[f"{rest:,} more"] * bool(rest)])
+
+
 def _trade(plan: Plan, v: int, found: Trade, subject: str) -> str:
     assert found.loss is not None
     numbers, joining = numbered(plan.instance).numbers, _joining(plan, v)
@@ -146,7 +157,7 @@ def _trade(plan: Plan, v: int, found: Trade, subject: str) -> str:
     if found.inside:
         lead, effects = f"Leaving {subject} out", [f"takes {plan.names(went)} out too"] * bool(went)
     else:
-        bringing = f"brings {plan.names(joining[1:])}"
+        bringing = f"brings {_heaviest(plan, joining[1:])}"
         lead, effects = f"Adding {subject}", [bringing] * bool(joining[1:])
         effects += [f"costs {plain(found.extra)} more", *[f"displaces {plan.names(went)}"] * bool(went)]
     effects += [f"lets in {plan.names(came)}"] * bool(came)
@@ -176,6 +187,7 @@ def _obstacle(plan: Plan, v: int, found: Trade, subject: str) -> str:
     elif (cost := plan.graph.weigh(closure)) > plan.task.budget:
         along = f"with all that it {verb}, " * (len(closure) > 1)
         why_not = f"{along}it weighs {display.text(cost)}, but the budget is {display.budget}"
+        why_not += f"; it {verb} {_heaviest(plan, closure[1:])}" * (len(closure) > len(plan.cycle(v)))
     return f"{lead} cannot come in: {why_not}."
 
 

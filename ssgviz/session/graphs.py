@@ -30,8 +30,8 @@ from typing import Any
 
 from ssgviz import gallery
 from ssgviz.algorithms.methods import MARKS, Options
-from ssgviz.model import Instance, budget_of
-from ssgviz.model.amounts import plain
+from ssgviz.model import Instance, Problem, budget_of, has_values
+from ssgviz.model.amounts import plain, to_amount
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents, drawing
 from ssgviz.session.drawing import Keyed
@@ -119,10 +119,17 @@ class Graphs:
 
     def run_options(self, graph: str) -> Options:
         """Return the problem and the method. An example opens with the run that suits it."""
-        if not (stored := self.records.get(graph, "options")):
-            return gallery.suggested_run(example_name(graph) or gallery.names()[0])
-        options: Options = self._cached("options", stored, lambda: documents.options_from(stored))
-        return options
+        stored, example = self.records.get(graph, "options", {}), example_name(graph)
+        options: Options = gallery.suggested_run(example or gallery.names()[0])
+        if stored:
+            options = self._cached("options", stored, lambda: documents.options_from(stored))
+        chosen_with_values = stored.get("valued") or (example and has_values(_example(example)))
+        if chosen_with_values or not has_values(self.keyed(graph).instance):
+            return options
+        # Values have come since the run was chosen, and the schemes and maximal problems would ignore them.
+        return replace(
+            options, problem=Problem.SSG if options.problem.strong else Problem.SSGW, method="auto"
+        )
 
     def options(self, graph: str) -> Options:
         """Return the problem and the method, with the marks."""
@@ -131,7 +138,17 @@ class Graphs:
 
     def set_options(self, graph: str, options: Options) -> None:
         if (stored := stored_options(options)) != stored_options(self.run_options(graph)):
-            self.change(graph, "the problem or method", options=stored)
+            valued = has_values(self.keyed(graph).instance)
+            self.change(graph, "the problem or method", options=stored | {"valued": valued})
+
+    def set_values(self, graph: str, ids: Iterable[str], text: str) -> None:
+        """Give some nodes a value. If they are the first to have one, all others are worth 0."""
+        keyed, chosen = self.keyed(graph), set(ids)
+        value = to_amount(text.strip() or 0, "the value")
+        nodes = (replace(n, value=value if n.id in chosen else n.value or 0) for n in keyed.instance.nodes)
+        edited = Keyed(replace(keyed.instance, nodes=tuple(nodes)), keyed.keys)
+        drawn = {"graph": drawing.to_graph(edited, self.base(graph)), "faults": 0}
+        self.change(graph, "the value", drawing=drawn, text=None)
 
     def marks(self, graph: str) -> dict[str, tuple[str, ...]]:
         """Return the ids of each kind. Marks of deleted nodes stay in the record, and have no effect."""

@@ -60,6 +60,16 @@ class Scene:
         options = documents.options_document(self.options)
         return documents.digest(self.view, instance, options, sorted(self.settings.items()))
 
+    @cached_property
+    def search_key(self) -> str:
+        """What its searches depend on. A moved node or a hand pick changes none, and Plan's are Watch's."""
+        instance = self.instance and (documents.solving_digest(self.instance), self.instance.budget)
+        options = documents.options_document(self.options)
+        if self.options.method == "auto":
+            options = {name: options.get(name) for name in ("problem", "method", *methods.MARKS)}
+        settings = sorted(item for item in self.settings.items() if item[0] != "try")
+        return documents.digest("watch" if self.view == "plan" else self.view, instance, options, settings)
+
     @property
     def graph(self) -> Instance:
         """The instance, for a view that cannot do without one."""
@@ -105,6 +115,10 @@ def from_document(document: object, version: int = VERSION) -> Scene:
     view = str(document.get("view", "explore" if version == 1 and options.marked else "watch"))
     if view == "explore" and parts["settings"].get("question") == "try":  # until version 3 it was a question
         view, parts = "watch", {"settings": {"try": parts["settings"].get("try", [])}, "found": {}}
+    # Until version 3 the plan was a question under Explore, and a table that could be shown in Watch.
+    asked = parts["settings"].get("question", "why") if view == "explore" else ""
+    if asked == "why" or (view == "watch" and "table" in parts["found"] and options.method == "auto"):
+        view, parts = "plan", parts | {"settings": {}}
     counted = 1 if document.get("of_version_1") is True else _version(document.get("place_version", version))
     settings, note = parts["settings"], str(document.get("note") or "")
     return Scene(view, instance, options, settings, place_from(document), parts["found"], note, counted)

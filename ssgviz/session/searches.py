@@ -76,7 +76,14 @@ def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved
         return _no_worse((story, found), job.earlier, lambda told: told[0].result)
 
     label = f"Trying {guesses}" if guesses else "Solving"
-    job = jobs.run(slot, _key(instance, options, saved), work, label, lasting=True, warning=warning)
+    # The exact search has a slot of its own, so that a look at the plan does not end Watch's scheme.
+    own = "plan" if slot == "run" and options.method == "auto" else slot
+    if own != slot and scene.view == "watch":
+        jobs.end(slot)
+    key = _key(
+        instance, replace(options, k=Options.k, epsilon=Options.epsilon) if own != slot else options, saved
+    )
+    job = jobs.run(own, key, work, label, lasting=True, warning=warning)
     if (told := _value(job, saved)) is None:
         return None
     inputs = told[0], documents.graph_digest(instance)

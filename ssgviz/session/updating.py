@@ -11,14 +11,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ssgviz.algorithms.methods import Options
-from ssgviz.model import Instance, Node, Problem, has_values
+from ssgviz.model import Instance, Node, has_values
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
 from ssgviz.planning.remarks import finished
 from ssgviz.session import drawing, uploads
 from ssgviz.session.drawing import Keyed
-from ssgviz.session.graphs import Graphs, budget_text, by_kind, stored_options, with_budget
+from ssgviz.session.graphs import Graphs, budget_text, by_kind, with_budget
 from ssgviz.session.records import VERSION
 
 _AMOUNTS = ("weight", "value")
@@ -92,14 +91,9 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
         "text": None,
         "set_aside": {column: cells for column, cells in set_aside.items() if cells} or None,
         "picks": [moved.get(key, key) for key in records.get(graph, "picks", ())] or None,
-        **_budget_and_options(graphs, graph, merged.instance, earlier.get("value") != choices.get("value")),
+        **_budget(graphs, graph, merged.instance),
     }
     return _with_marks(graphs, graph, Update(fields, merged), moved, same_rows)
-
-
-def for_values(options: Options) -> Options:
-    """Return the nearest options that follow values, which the schemes and the maximal problems do not."""
-    return replace(options, problem=Problem.SSG if options.problem.strong else Problem.SSGW, method="auto")
 
 
 def _earlier_reading(graphs: Graphs, graph: str) -> Instance:
@@ -155,15 +149,13 @@ def _assembled(read: Instance, nodes: Mapping[str, Node], arcs: list[tuple[str, 
     return Keyed(replace(read, nodes=tuple(named), arcs=tuple(joined)), tuple(nodes))
 
 
-def _budget_and_options(graphs: Graphs, graph: str, merged: Instance, revalued: bool) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
+def _budget(graphs: Graphs, graph: str, merged: Instance) -> dict[str, str]:
+    """The typed budget stays, unless it has the unit of another column."""
     try:
         with_budget(merged, graphs.budget_text(graph))
-    except InputError:  # it has the unit of another column
-        fields["budget"] = budget_text(merged)
-    if revalued and has_values(merged):
-        fields["options"] = stored_options(for_values(graphs.options(graph)))
-    return fields
+    except InputError:
+        return {"budget": budget_text(merged)}
+    return {}
 
 
 def _with_marks(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -11,14 +12,17 @@ from typing import Any
 from ssgviz import gallery
 from ssgviz.algorithms.methods import MARKS, Options
 from ssgviz.model import Instance
+from ssgviz.model.errors import InputError
 from ssgviz.session import documents
 from ssgviz.session.controls import Dialog
 from ssgviz.session.graphs import Graphs, example_id, example_name, stored_options
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.lecture import Lecture
-from ssgviz.session.records import Records
+from ssgviz.session.records import NotLoaded, Records
 from ssgviz.session.scenes import VERSION, Scene
 from ssgviz.story.place import Place
+
+_STOPPED_KEPT = 4
 
 
 @dataclass(frozen=True)
@@ -71,8 +75,9 @@ class Workspace:
         self.dialog: Callable[[], Dialog] | None = None
         self.jump: Jump | None = None
         self._graph = example_id(gallery.names()[0])
-        self._found: tuple[str, Mapping[str, Any]] = ("", {})  # a scene's key, and what it came with
-        self.worth_keeping: tuple[str, Mapping[str, Any]] = ("", {})  # the same, of the latest stopped search
+        # By a scene's search key: what it came with, and what the latest stopped searches found.
+        self._found: dict[str, Mapping[str, Any]] = {}
+        self._stopped: dict[str, Mapping[str, Any]] = {}
 
     @property
     def graph(self) -> str:
@@ -100,10 +105,15 @@ class Workspace:
 
     def with_found(self, scene: Scene) -> Scene:
         """Return the scene with what a link or an earlier visit had found for it."""
-        return replace(scene, found=self._found[1]) if self._found[0] == scene.key else scene
+        return replace(scene, found=self._found.get(scene.search_key, {}))
+
+    def keep_stopped(self, scene: Scene, found: Mapping[str, Any]) -> None:
+        """Keep what a stopped search found through a reload."""
+        others = [entry for entry in self._stopped.items() if entry[0] != scene.search_key]
+        self._stopped = dict(others[1 - _STOPPED_KEPT :]) | {scene.search_key: found}
 
     def forget_found(self) -> None:
-        self._found = self.worth_keeping = ("", {})
+        self._found = {}
 
     def setting(self, view: str, name: str, default: Any) -> Any:
         value = self.settings.get(view, {}).get(name, default)
@@ -121,7 +131,8 @@ class Workspace:
     def select(self, graph: str) -> None:
         """Open a graph. One that is new takes the problem and the method of the one before."""
         if not example_name(graph) and not self.records.has(graph, "options"):
-            self.records.set(graph, options=stored_options(self.graphs.run_options(self.graph)))
+            with suppress(InputError, NotLoaded):  # the one before may be damaged, or not yet be loaded
+                self.records.set(graph, options=stored_options(self.graphs.run_options(self.graph)))
         self._graph = graph
 
     def open(self, instance: Instance, name: str = "", marks: Mapping[str, Any] | None = None) -> None:
@@ -134,7 +145,7 @@ class Workspace:
             self.open(scene.instance, f"{scene.instance.title or 'Untitled'} (from a link)", marks)
             self.graphs.set_options(self.graph, scene.options)
         self.set(scene.view, **scene.settings)
-        self._found = (scene.key, scene.found)
+        self._found[scene.search_key] = scene.found
         self.show(scene.view, scene.place, scene.place_version)
 
     def set_options(self, **changes: Any) -> None:
@@ -172,13 +183,15 @@ class Workspace:
             "view": self.view,
             "graph": self.graph,
             "settings": self.settings,
-            "found": list(self.worth_keeping),
+            "stopped": self._stopped,
         }
 
     def resume(self, state: Mapping[str, Any]) -> None:
         """Take back what `tab_state` gave."""
         self.view, self._graph = str(state["view"]), str(state["graph"])
         self.view = "watch" if self.view == "edit" else self.view  # until version 3 it had its own view
+        if self.view == "explore" and state["settings"].get("explore", {}).get("question", "why") == "why":
+            self.view = "plan" if "options" in state else self.view
         if "options" in state:  # until version 3 they were the tab's, and an edited example was a copy
             self._graph = state["editedCopy"] if state.get("editedCopy", "") in self.records else self._graph
             if self._graph in self.graphs and not self.records.has(self._graph, "options"):
@@ -186,5 +199,5 @@ class Workspace:
                     self._graph, options=stored_options(documents.options_from(state["options"]))
                 )
         self.settings = {str(view): dict(settings) for view, settings in state["settings"].items()}
-        key, found = state.get("found", ("", {}))
-        self._found = self.worth_keeping = (str(key), dict(found))
+        self._stopped = {str(key): dict(found) for key, found in state.get("stopped", {}).items()}
+        self._found = dict(self._stopped)

@@ -49,7 +49,7 @@ def with_bytecode(files: Mapping[str, bytes]) -> dict[str, bytes]:
 
 def compile_archives(folder: str) -> None:
     """Under Pyodide: compile the modules that a first run loads. Bytecode is large, so no others."""
-    for module in ("site.worker", "session.views.watch", "session.views.edit", "formats.graphs.json_graphs"):
+    for module in ("site.worker", "session.views.watch", "session.views.plan", "formats.graphs.json_graphs"):
         importlib.import_module(f"ssgviz.{module}")
     loaded = {name.replace(".", "/") for name in sys.modules}
     for archive_name in _ARCHIVES:

@@ -21,10 +21,11 @@ class Folding:
 
     picture: Picture
     groups: tuple[tuple[int, ...], ...]
+    counted: tuple[tuple[int, ...], ...]  # the same, less what is done
 
     def frame(self, frame: Frame) -> Frame:
         """Return a frame of the unfolded picture as one of this, as browser/player/folded.js does."""
-        counts = [(sum(frame.states[v] in _IN for v in group), len(group)) for group in self.groups]
+        counts = [(sum(frame.states[v] in _IN for v in group), len(group)) for group in self.counted]
         group_of = {v: g for g, group in enumerate(self.groups) for v in group}
         arcs = ((group_of[tail], group_of[head]) for tail, head in frame.arcs)
         return replace(
@@ -62,18 +63,20 @@ def foldings(picture: Picture) -> dict[str, Folding]:
 
 
 def _folded(picture: Picture, column: str, groups: dict[str, list[int]]) -> Folding:
+    done = set(picture.done)
+    counted = tuple(tuple(v for v in group if v not in done) for group in groups.values())
     items = tuple(
         Item(
             text or f"no {column}",
             _total(picture.items[v].weight for v in group),
             value=_total(picture.items[v].value for v in group),
         )
-        for text, group in groups.items()
+        for text, group in zip(groups, counted, strict=True)
     )
     group_of = {v: g for g, group in enumerate(groups.values()) for v in group}
     arcs = dict.fromkeys((group_of[tail], group_of[head]) for tail, head in picture.arcs)
     folded = Picture(items, tuple(arc for arc in arcs if arc[0] != arc[1]))
-    return Folding(folded, tuple(map(tuple, groups.values())))
+    return Folding(folded, tuple(map(tuple, groups.values())), counted)
 
 
 def _total(texts: Iterable[str]) -> str:

@@ -72,6 +72,7 @@ class Picture:
     arcs: tuple[tuple[int, int], ...] = ()
     edges: tuple[tuple[int, int], ...] = ()
     headings: tuple[Heading, ...] = ()
+    done: tuple[int, ...] = ()  # items that are already there, which a folding does not count
 
     @cached_property
     def names(self) -> Names:

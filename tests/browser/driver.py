@@ -140,7 +140,7 @@ class Tab:
         return self.settle()
 
     def pin(self, name):
-        return self.view("Explore").click(f"Pin {name}")
+        return self.view("Plan").click(f"Pin {name}")
 
     def view(self, name):
         self.widget("view").get_by_text(name, exact=True).click()

@@ -162,14 +162,15 @@ def test_each_try_has_its_own_instance_until_they_are_used_up():
 def test_homework_is_never_lost():
     tab = Tab(link=LINK).set("student-name", "A")
     tab.set("answer", student.right_answers(LINK, "A")["kernel"]).press("check")
-    assert marks(tab.set("student-name", "B")) == {}
+    assert marks(tab.set("student-name", "B").press("keep-name")) == {"kernel": True}
+    assert marks(tab.set("student-name", "B").press("change-name")) == {}
     assert marks(tab.set("student-name", " a ")) == {"kernel": True}
     assert marks(Tab(tab.store).set("view", "Learn").set("section", "Practice")) == {"kernel": True}
     assert tab.set("homework", "Free").screen.find("set-homework")
     assert not tab.set("homework", "Week 1").press("remove-homework").screen.find("homework")
     assert marks(Tab(tab.store, link=LINK)) == marks(tab.press("undo")) == {"kernel": True}
     archive = zipfile.ZipFile(io.BytesIO(backup(tab.workspace.records)))
-    assert list(map(archive.read, archive.namelist())) == [tab.download("hand-in")]
+    assert list(map(archive.read, archive.namelist()[1:])) == [tab.download("hand-in")]
 
 
 def test_a_homework_in_a_lecture_lists_its_exercises():

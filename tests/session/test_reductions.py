@@ -87,7 +87,7 @@ def test_a_bad_formula_is_named_and_the_source_stays(tab):
         "f.cnf: line 1 announces 2 clauses"
         in tab.upload(("p cnf 1 2\n1 0", "f.cnf"), key="source-upload").text
     )
-    assert tab.control("typed-source").value == "(x ∨ y)"
+    assert tab.reload().control("typed-source").value == "(a | b | c | d)"
 
 
 def test_a_hunt_shows_its_counterexample_and_its_report_survives_a_reload(tab):
@@ -147,7 +147,7 @@ def test_every_step_and_a_pick_reopen_from_their_links(tab):
 
 
 def test_a_link_shows_its_own_solution_but_only_a_true_one(tab):
-    scene = scenes.from_link(dict(part.split("=") for part in tab.share(step=99).split("?")[1].split("&")))
+    scene = scenes.from_link(scenes.parameters(tab.share(step=99)))
     for saved, clique in (
         ([0, 1, 6, 7], "{1, 2, 7, 8}"),
         ([2, 3, 4, 5], "{3, 4, 5, 6}"),
@@ -168,9 +168,7 @@ def test_a_files_changed_formula_survives_a_reload_and_its_scene_needs_the_file(
     tab = Tab(launch=mine).set("formula-edge-weight", "2n")
     assert tab.reload().control("formula-edge-weight").value == "2n"
     link = tab.share(step=2)
-    assert str(mine.reduction.parent) not in str(
-        scenes.from_link(dict(p.split("=") for p in link.split("?")[1].split("&")))
-    )
+    assert str(mine.reduction.parent) not in str(scenes.from_link(scenes.parameters(link)))
     assert Tab(link=link, launch=mine).story == tab.story
     assert (
         "This shows the reduction in 'mine.py', and a link or scene cannot carry code" in Tab(link=link).text

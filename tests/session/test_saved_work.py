@@ -48,7 +48,7 @@ def test_a_scene_list():
     assert scenes.read_list((SAVED / "scenes-1.json").read_bytes(), "scenes-1.json") == [
         Scene("watch", INSTANCE, REPLAY, place=Place(1, guess=2), place_version=1, note="A replay"),
         Scene(
-            "explore",
+            "plan",
             INSTANCE,
             Options(ssgviz.Problem.SSGW, pin=("b",), ban=("a",)),
             place_version=1,
@@ -68,7 +68,7 @@ def test_what_a_browser_kept_is_taken_over_once():
     released = [kept | {"edits": [], "histories": []}]
     tab = Tab(released=released).reload(released=released)
     workspace = tab.workspace
-    assert (workspace.instance, tab.graphs, workspace.view) == (INSTANCE, ["mine.json"], "explore")
+    assert (workspace.instance, tab.graphs, workspace.view) == (INSTANCE, ["mine.json"], "plan")
     assert (workspace.options.k, workspace.options.pin) == (3, ("b",))
     assert [scene.note for scene in workspace.lecture.scenes()][:1] == ["A replay"]
 
@@ -155,7 +155,7 @@ def is_the_lecture_of_version_2(lecture):
     assert (lecture[0].note, why.frames[0].caption) == ("Why not Help?", WHY_NOT_HELP)
     assert "rule gain / count, k = 1" in rule.title and lecture[1].place == Place(1, guess=2)
     assert "SSG 6, Maximal SSG 5.5, SSGW 6, Maximal SSGW 5.5" in four.frames[0].caption
-    assert reduction.title == "Clique → Cardinality SSG (changed)"
+    assert reduction.title == "Clique → Cardinality SSG (changed: edge weight = 7n)"
     assert "28" in {item.weight for item in reduction.picture.items}  # 7n, on the four uploaded vertices
     assert (page.title, slide.title) == ("The two rules", "A slide")
 

@@ -1,12 +1,15 @@
 """What is shared is what was on screen."""
 
+import base64
 import random
+import re
+import zlib
 from xml.etree import ElementTree
 
 import pytest
 
 from ssgviz import formats
-from ssgviz.session import scenes, views
+from ssgviz.session import scenes, views, wording
 from ssgviz.session.jobs import ThreadJobs
 from tests.brute import make
 from tests.session.tab import Tab
@@ -18,10 +21,8 @@ VIEWS = {
     "the FPTAS": lambda tab: tab.set("source", "example:paper-tree").set("method", "fptas"),
     "an easy class": lambda tab: tab.set("source", "example:tournament"),
     "the exact method": lambda tab: tab.set("source", "example:release-plan").set("method", "auto"),
-    "explore": lambda tab: tab.set("source", "example:release-plan").set("view", "Explore"),
-    "a try": lambda tab: (
-        tab.set("source", "A first tour").set("view", "Explore").set("question", "try").pick("b")
-    ),
+    "a plan": lambda tab: tab.set("source", "example:release-plan").set("view", "Plan"),
+    "a try": lambda tab: tab.set("source", "A first tour").write(picks=["b"]),
     "four optima": lambda tab: tab.set("view", "Explore").set("question", "four"),
     "a chart": lambda tab: tab.set("view", "Explore").set("question", "guesses"),
     "reductions": lambda tab: tab.set("view", "Reductions"),
@@ -75,11 +76,15 @@ def hard(method):
 
 def stopped(tab):
     """Stop the search once it has run for long enough to be worth keeping."""
-    (job,) = [job for job in tab.jobs.running if job.slot == "run"]
+    (job,) = [job for job in tab.jobs.running if job.lasting]
     while job.age < 1.1:
         tab.jobs.wait(0.05)
     job.cancel()
     return finished(tab)
+
+
+def answer_of(tab):
+    return re.search("Answer: [^·]*", tab.text)[0]
 
 
 def finished(tab):
@@ -91,18 +96,56 @@ def finished(tab):
 @pytest.mark.parametrize("method", ["scheme", "auto"])
 def test_a_search_goes_on_in_other_views_and_its_best_set_outlives_everything(method):
     tab = hard(method)
-    (job,) = [job for job in tab.jobs.running if job.slot == "run"]
+    (job,) = [job for job in tab.jobs.running if job.lasting]
     assert tab.set("view", "Learn").set("view", "Watch").jobs.running == [job]
     captions = stopped(tab).captions
     assert len(captions) > 1 and "· proven optimal" not in tab.text
     tab.set("budget", "31%").set("budget", "30%")
     assert (tab.captions, [job for job in tab.jobs.running if not job.stopped]) == (captions, [])
+    answer = answer_of(tab)
     for again in (tab.reload(jobs=ThreadJobs()), Tab(link=tab.share(), jobs=ThreadJobs())):
-        assert finished(again).captions == captions
-        assert "but not its bound" in again.story["note"]
-    assert again.press("Stopped early: run again").captions != captions
-    for job in again.jobs.running:
+        assert answer_of(finished(again)) == answer
+    assert answer_of(again.press("Stopped early: run again")) == answer
+    (job,) = again.jobs.running
+    job.cancel()
+
+
+def test_a_change_during_a_search_shows_one_stop_and_a_look_at_the_plan_ends_none():
+    tab = hard("scheme")
+    (scheme,) = tab.jobs.running
+    while scheme.age < 1.1:
+        tab.jobs.wait(0.05)
+    assert tab.set("view", "Plan").screen.find("stop-run") and not scheme.stopped
+    assert not tab.set("view", "Watch").set("method", "auto").screen.find("stop-run") and scheme.stopped
+    for job in tab.jobs.running:
         job.cancel()
+
+
+def test_a_stopped_search_with_a_typed_rule_reopens_with_its_answer_and_starts_nothing():
+    tab = hard("scheme").set("rule", "gain / count").press("Start")
+    answer = answer_of(stopped(tab))
+    again = tab.reload(jobs=ThreadJobs())
+    again.jobs.wait(20)
+    assert answer_of(again.draw()) == answer and not again.jobs.running
+
+
+def test_a_fault_in_a_view_leaves_the_rest_of_the_page(monkeypatch, caplog):
+    tab = Tab()
+    monkeypatch.setattr(tab.session, "_report", wording.reported)
+    monkeypatch.setattr(views, "show", lambda _: 1 / 0)
+    assert "ZeroDivisionError" in tab.draw().text and tab.control("source") and caplog.records
+
+
+def test_only_the_columns_in_use_are_shared_unless_others_are_added():
+    tasks = "id,weight,Epic,notes\na,1,X,secret\nb,1,X,secret\nc,1,Y,\nd,1,Y,\n"
+    tab = Tab().upload((tasks, "a.csv"))
+    link = tab.share(fold="Epic")
+    assert "?" not in link and Tab(link=link).workspace.instance.nodes[0].columns == {"Epic": "X"}
+    stories = re.findall(r'"story":"([^"]*)"', tab.download("plain-html").decode())
+    page = "".join(zlib.decompress(base64.b64decode(story), 47).decode() for story in stories)
+    assert "Epic" in page and "secret" not in page
+    link = tab.set("shared-columns", ["notes"]).control("link-to-copy").text
+    assert Tab(link=link).workspace.instance.nodes[0].columns == {"notes": "secret"}
 
 
 @pytest.mark.parametrize(
@@ -110,7 +153,7 @@ def test_a_search_goes_on_in_other_views_and_its_best_set_outlives_everything(me
     [
         ({"nodes": [0, 1]}, "cannot be read"),  # over the budget
         ({"nodes": [9]}, "cannot be read"),
-        ({"nodes": [0], "stopped": True, "bound": "2", "method": "exact", "reason": ""}, "does not fit"),
+        ({"nodes": [0], "stopped": True, "bound": "2.5", "method": "exact", "reason": ""}, "at most 3"),
         ({"nodes": [0]}, "Answer: 3 of 4"),  # valid, but not the best
     ],
 )

@@ -176,3 +176,41 @@ def test_a_damaged_record_gets_a_message_and_other_graphs_still_open():
     tab = tab.reload()
     assert "damaged" in tab.text
     assert "28 of 28" in tab.set("source", "A first tour").text
+
+
+def test_the_download_of_all_work_opens_again_and_overwrites_nothing():
+    tab = Tab().upload(file_of(make({"a": 3, "b": 1}, budget=3), "a.json")).rename("a", "z")
+    tab.workspace.mark(["z"], "pin")
+    tab.share(step=1)
+    work = tab.press("Add this step").press("manage").download("all-work")
+
+    def opened(tab):
+        tab.session.do(tab.press("manage").control("open-work").receive, [(work, "work.zip")])
+        return tab.draw()
+
+    other = opened(Tab())
+    assert (weights(other), other.workspace.options.pin) == ({"z": 3, "b": 1}, ("z",))
+    assert other.workspace.lecture.scenes() == tab.workspace.lecture.scenes()
+    assert "has all that is in" in opened(other).text
+    assert sorted(opened(other.set("budget", "4")).graphs) == ["a.json", "a.json (other version)"]
+
+
+def slides(*texts):
+    return [scenes.Scene("slide", settings={"text": text}) for text in texts]
+
+
+def texts(tab):
+    return "".join(scene.settings["text"] for scene in tab.workspace.lecture.scenes())
+
+
+def test_a_revised_scene_list_takes_the_place_of_the_old_one():
+    tab = Tab().set("view", "Learn").set("section", "lecture")
+    for edition in ("abc", "cBa"):
+        tab.upload((scenes.write_list(slides(*edition)).decode(), "talk.json"), key="scene-file")
+    assert texts(tab) == "cBa" and texts(tab.press("undo")) == "cBaabc"
+
+
+def test_a_rebuilt_site_replaces_its_own_scenes_and_keeps_the_students():
+    tab = Tab(launch=Launch(scenes=tuple(slides(*"abc")))).press("add-slide").set("slide-text", "$\\frac{")
+    assert tab.control("slide-text").error and "Scene 4 cannot be shown" in tab.press("export-lecture").text
+    assert texts(tab.reload(launch=Launch(scenes=tuple(slides(*"cBa"))))) == "cBa$\\frac{"

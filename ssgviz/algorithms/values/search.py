@@ -28,7 +28,7 @@ from ssgviz.algorithms.values.swaps import swapped
 _FIRST_WORK, _WORK_TO_KEEP_CLOSE = 15_000, 2_500
 _MOVES_FOR_WORK, _SOLVER_SECONDS_FOR_WORK = 8, 1e-4
 _LARGE_BUNDLE = 150
-_MEETS_BOUND = "The set meets the bound that comes from putting a price on weight."
+_MEETS_BOUND = "The set meets the LP bound, the most that could be had if nodes could be taken in part."
 
 
 def solve(task: Task, values: Sequence[int], stop: Stop) -> Outcome:
@@ -44,7 +44,7 @@ def solve(task: Task, values: Sequence[int], stop: Stop) -> Outcome:
             reason = _MEETS_BOUND
             relaxed = _start(choices.merged(), best, stop)
             if not best.proven:
-                reason = "A price on weight gave a bound, and a search ruled out every better set below it."
+                reason = "A branch-and-bound search ruled out every better set up to the LP bound."
                 _close_gap(relaxed, best, stop)
     nodes = _without_idle(task, values, best.best or ())
     if not best.proven:

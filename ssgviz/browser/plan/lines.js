@@ -30,8 +30,44 @@ export function rowLine(table, row) {
     markButtons(table, [row], name, `${node}`, false),
     ...table.columns
       .slice(2)
-      .map(({ of, numeric }) => element(numeric ? "td.ssg-plan-number" : "td", { title: of(row) }, of(row))),
+      .map(({ of, numeric, typed }) =>
+        typed
+          ? valueCell(table, row)
+          : element(numeric ? "td.ssg-plan-number" : "td", { title: of(row) }, of(row)),
+      ),
   );
+}
+
+/** @type {(table: PlanTable, row: Row) => HTMLElement} A tick is the value 1. */
+function valueCell(table, { node, id, name, value }) {
+  const send = (/** @type {string} */ text) => table.send({ kind: "value", ids: [id], value: text });
+  // Not on "change", which a field misses if the table was drawn again while it was being typed in.
+  const enter = () => {
+    if (table.drawing || field.value === field.defaultValue) return;
+    send((field.defaultValue = field.value));
+  };
+  const field = element("input", {
+    type: "text",
+    inputmode: "decimal",
+    value: table.ticks && value === "0" ? "" : value,
+    size: Math.max(2, value.length),
+    "aria-label": `Value of ${name}`,
+    "data-key": `value ${node}`,
+    onfocus: () => field.select(),
+    onblur: enter,
+    onkeydown: (/** @type {KeyboardEvent} */ { key }) =>
+      ["Enter", "ArrowUp", "ArrowDown"].includes(key) && enter(),
+  });
+  const tick = element("input", {
+    type: "checkbox",
+    title: "I want this",
+    "aria-label": `Want ${name}`,
+    "data-key": `want ${node}`,
+    onchange: () => send(tick.checked ? "1" : "0"),
+  });
+  tick.checked = value === "1";
+  const onclick = (/** @type {Event} */ event) => event.stopPropagation();
+  return element("td.ssg-plan-number.ssg-plan-value", { onclick }, ...(table.ticks ? [tick] : []), field);
 }
 
 /**

@@ -17,7 +17,7 @@
  */
 /**
  * A `summed` column has subtotals. One that the rows can be grouped by has that grouping's name in `groups`.
- * @typedef {{title: string, of: (row: Row) => string, numeric?: boolean, summed?: boolean, groups?: string,
+ * @typedef {{title: string, of: (row: Row) => string, numeric?: boolean, summed?: boolean, groups?: string, typed?: boolean,
  *   help?: string}} Column
  */
 /** @typedef {{group: string, rows: Row[]}} Heading */
@@ -50,14 +50,27 @@ function compare(a, b) {
   return Number(difference > 0n) - Number(difference < 0n);
 }
 
-/** @type {(rows: Row[], text: string) => Row[]} Those that have every word somewhere. */
-export function matching(rows, text) {
+const MARKED = { pin: "pinned", ban: "banned", done: "done" };
+
+/**
+ * A word such as "pinned" also finds that mark, and "is:pinned" only that.
+ * @param {Row[]} rows
+ * @param {string} text
+ * @param {Map<string, string>} marks
+ * @returns {Row[]} Those that have every word somewhere.
+ */
+export function matching(rows, text, marks) {
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
-  return rows.filter(({ id, name, moved, cells }) => {
-    const all = words.length
-      ? [id, name, moved && `is:moved ${moved}`, ...cells].join("\n").toLowerCase()
-      : "";
-    return words.every((word) => all.includes(word));
+  if (!words.length) return [...rows];
+  return rows.filter(({ id, name, state, moved, cells }) => {
+    const mark = MARKED[marks.get(id)];
+    const flags = [state, moved && "moved", mark, mark && "marked"];
+    const all = [id, name, moved, ...cells].join("\n").toLowerCase();
+    return words.every((word) =>
+      word.startsWith("is:")
+        ? word.length === 3 || flags.includes(word.slice(3))
+        : word === mark || all.includes(word),
+    );
   });
 }
 
@@ -89,7 +102,14 @@ export function columnsOf({ columns, valued }) {
     },
     { title: "Node", of: ({ name }) => name },
     { title: "Weight", of: ({ weight }) => weight, numeric: true, summed: true },
-    ...(valued ? [{ title: "Value", of: ({ value }) => value, numeric: true, summed: true }] : []),
+    {
+      title: "Value",
+      of: ({ value }) => value,
+      numeric: true,
+      summed: valued,
+      typed: true,
+      help: "What it is worth to you. The plan is the set that is worth most",
+    },
     {
       title: "To add",
       of: ({ extra }) => extra,

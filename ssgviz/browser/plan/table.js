@@ -13,7 +13,7 @@ import { columnsOf, grouped, matching, sorted } from "./rows.js";
  * @property {{text: string, button?: string, event?: object}[]} notes
  */
 /** @typedef {{kind: "select", node: number | null} | {kind: "light", nodes: number[] | null} |
- *   {kind: "mark", ids: string[], mark: string | null, group?: boolean} | {kind: "exactly"} |
+ *   {kind: "mark", ids: string[], mark: string | null, group?: boolean} | {kind: "value", ids: string[], value: string} |
  *   {kind: "arrange", arrangement: Arrangement}} TableEvent */
 /**
  * `sort` and `group` are titles of columns, or "".
@@ -33,7 +33,7 @@ export class PlanTable {
     this.send = send;
     this.search = element("input", {
       type: "search",
-      placeholder: "Search the plan",
+      placeholder: "Search: a name, pinned, banned, is:out",
       "aria-label": "Search the plan",
       oninput: () => this.#rearrange({ search: this.search.value }),
     });
@@ -78,7 +78,8 @@ export class PlanTable {
     /** @type {Arrangement} */
     this.arrangement = { search: "", group: "", sort: "", descending: false };
     this.first = 0;
-    this.held = false;
+    this.held = this.drawing = false;
+    this.ticks = false; // whether values only say what is wanted
   }
 
   /**
@@ -92,6 +93,7 @@ export class PlanTable {
     const before = this.plan;
     this.plan = plan;
     this.columns = columnsOf(plan);
+    this.ticks = plan.rows.every(({ value }) => ["", "0", "1"].includes(value));
     const groupable = this.columns.filter(({ groups }) => groups);
     this.grouping.replaceChildren(
       element("option", { value: "" }, "No groups"),
@@ -111,7 +113,7 @@ export class PlanTable {
     this.selected = node;
     const row = this.plan.rows.find((row) => row.node === node);
     if (row && !this.lines.includes(row)) {
-      if (!matching([row], this.arrangement.search).length) this.#rearrange({ search: "" });
+      if (!matching([row], this.arrangement.search, this.marks).length) this.#rearrange({ search: "" });
       this.closed.delete(this.#groupColumn?.of(row) ?? "");
       this.#arrange();
     }
@@ -167,7 +169,7 @@ export class PlanTable {
     const [by, column] = [this.#groupColumn, this.columns.find(({ title }) => title === sort)];
     this.search.value = search;
     this.grouping.value = by?.title ?? "";
-    let rows = matching(this.plan.rows, search);
+    let rows = matching(this.plan.rows, search, this.marks);
     if (column) rows = sorted(rows, column, descending ? -1 : 1);
     if ((this.held = hold)) {
       const places = new Map(this.lines.map((line, at) => [line.id, at]));
@@ -219,20 +221,25 @@ export class PlanTable {
     /** @type {(lines: number) => HTMLElement[]} */
     const gap = (lines) =>
       lines ? [element("tr", { "aria-hidden": "true", style: `height:${lines * height}px` })] : [];
+    const typing = document.activeElement;
+    this.drawing = true; // a field that goes reports a change
     this.body.replaceChildren(
       ...gap(first),
       ...shown.map((line, at) => {
         const made = "group" in line ? headingLine(this, line) : rowLine(this, line);
         made.dataset.line = String(first + at);
-        for (const each of made.querySelectorAll("button")) each.tabIndex = line === home ? 0 : -1;
+        for (const each of made.querySelectorAll("button, input")) each.tabIndex = line === home ? 0 : -1;
         return made;
       }),
       ...gap(this.lines.length - first - shown.length),
     );
-    if (focus)
-      [...this.body.querySelectorAll("button")]
-        .find(({ dataset }) => dataset.key === focus)
-        ?.focus({ preventScroll: true });
+    this.drawing = false;
+    const again =
+      focus && [...this.body.querySelectorAll("button, input")].find(({ dataset }) => dataset.key === focus);
+    again?.focus?.({ preventScroll: true });
+    if (again?.type !== "text") return;
+    if (typing.value !== typing.defaultValue) again.value = typing.value;
+    again.setSelectionRange(typing.selectionStart, typing.selectionEnd);
   }
 
   /** @param {number} line */
@@ -252,12 +259,12 @@ export class PlanTable {
     const line = Number(from?.dataset.line) + step;
     if (!this.lines[line]) return;
     event.preventDefault();
-    const place = [...from.querySelectorAll("button")].indexOf(event.target);
+    const place = [...from.querySelectorAll("button, input")].indexOf(event.target);
     this.#reveal(line);
     this.#draw(false);
-    const buttons = this.body.querySelectorAll(`[data-line="${line}"] button`);
-    for (const each of this.body.querySelectorAll("button"))
+    const buttons = this.body.querySelectorAll(`[data-line="${line}"] :is(button, input)`);
+    for (const each of this.body.querySelectorAll("button, input"))
       each.tabIndex = [...buttons].includes(each) ? 0 : -1;
-    buttons[place].focus({ preventScroll: true });
+    (buttons[place] ?? buttons[0]).focus({ preventScroll: true });
   }
 }

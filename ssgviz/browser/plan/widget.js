@@ -2,7 +2,22 @@
 
 import { playerWidget } from "../app/stage.js";
 import { applyTheme, element } from "../common/dom.js";
+import { fieldsOf, unpack } from "../editor/drawing.js";
+import { withValues } from "../editor/edits.js";
 import { PlanTable } from "./table.js";
+
+/**
+ * A graph that has a text is changed there, which keeps the text's comments and its order.
+ * @param {import("../store/document.js").GraphDocument} graph
+ * @param {{ids: string[], value: string}} change
+ * @returns {boolean} False if the session must do it.
+ */
+function valuedInText(graph, { ids, value }) {
+  if (!graph.get("text") || !/^\d{1,30}(\.\d{1,30})?$/.test(value)) return false;
+  const { text, drawing } = fieldsOf(withValues(unpack(graph.get("text")), new Set(ids), value));
+  graph.change({ text, drawing }, "the value");
+  return true;
+}
 
 /**
  * @param {HTMLElement} parent
@@ -37,7 +52,8 @@ export function planWidget(parent, shell) {
   const table = new PlanTable(root, (event) => {
     if (event.kind === "select") explain(event.node);
     else if (event.kind === "light") player.graph.light(shown.explains ? event.nodes : null);
-    else link.send(key, event);
+    else if (event.kind !== "value" || !valuedInText(link.document(shown.graph), event))
+      link.send(key, event);
   });
 
   /** @type {(data: any, dark: boolean) => void} */

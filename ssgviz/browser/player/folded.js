@@ -8,14 +8,14 @@
  * @param {Look} look
  * @returns {Frame}
  */
-export function foldedFrame(frame, { groups, legend }, look) {
-  const counts = groups.map((group) => group.filter((v) => look.inside.includes(frame.states[v])).length);
+export function foldedFrame(frame, { groups, counted, legend }, look) {
+  const counts = counted.map((group) => group.filter((v) => look.inside.includes(frame.states[v])).length);
   const groupOf = new Map(groups.flatMap((group, g) => group.map((v) => [v, g])));
   const arcs = (frame.arcs ?? []).map((arc) => arc.map((v) => groupOf.get(v)));
   return {
     ...frame,
-    states: counts.map((count, g) => (count === groups[g].length ? "i" : count ? "f" : ".")).join(""),
-    badges: Object.fromEntries(counts.map((count, g) => [g, count && `${count} of ${groups[g].length}`])),
+    states: counts.map((count, g) => (count === counted[g].length ? "i" : count ? "f" : ".")).join(""),
+    badges: Object.fromEntries(counts.map((count, g) => [g, count && `${count} of ${counted[g].length}`])),
     arcs: [...new Map(arcs.map((arc) => [arc.join(), arc])).values()].filter(([tail, head]) => tail !== head),
     folded: [],
     outlines: [],

@@ -33,6 +33,7 @@ class View(NamedTuple):
 
 VIEWS = {
     "watch": View("Watch"),
+    "plan": View("Plan"),
     "explore": View("Explore", static=False),
     "reductions": View("Reductions", static=False),
     "learn": View("Learn", "Paper"),

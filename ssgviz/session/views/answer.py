@@ -18,7 +18,6 @@ from ssgviz.planning.table import plan_file
 from ssgviz.session import searches
 from ssgviz.session.controls import (
     Button,
-    Control,
     Controls,
     Download,
     Group,
@@ -39,14 +38,12 @@ from ssgviz.story import wording
 LINE_HEIGHT = 52  # of the result line, in pixels
 
 
-def show(
-    workspace: Workspace, scene: Scene, result: Result, best: Result | None, switch: Control
-) -> Controls:
+def show(workspace: Workspace, scene: Scene, result: Result, best: Result | None) -> Controls:
     """`best` is the exact method's result for an approximate run, or None while that is worked out."""
     comparison = compare(result, best) if best else None
     columns = [_details(scene.graph, result, comparison), _facts(workspace, scene)]
     return [
-        result_line(workspace, scene, result, comparison, switch),
+        result_line(workspace, scene, result, comparison),
         Group("columns", columns, shares=(3, 2)),
     ]
 
@@ -56,7 +53,6 @@ def result_line(
     scene: Scene,
     result: Result | None,
     comparison: Comparison | None = None,
-    switch: Control | None = None,
 ) -> Group:
     """With no result, the line still has the way to clear the marks."""
     clear = Button(
@@ -67,7 +63,7 @@ def result_line(
         approximate = runs.is_approximate(scene.options)
         headline = Text(*_headline(result, comparison, approximate), *caveats(workspace, scene))
         menu = Group("menu", _files(workspace, scene, result), "Download")
-    return row(headline, switch, clear if scene.options.marked else None, menu, key="result-line")
+    return row(headline, clear if scene.options.marked else None, menu, key="result-line")
 
 
 def _files(workspace: Workspace, scene: Scene, result: Result) -> Controls:

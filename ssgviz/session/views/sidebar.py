@@ -93,20 +93,16 @@ def guess_size(workspace: Workspace, counted: bool = True) -> Number:
 
 
 def rule(workspace: Workspace) -> Field:
-    """A formula that is refused stays in the field, so that it can be mended."""
-    papers, refused = paper_rule(workspace.options.problem), workspace.memory.get("refused rule")
+    papers = paper_rule(workspace.options.problem)
 
     def change(text: str) -> None:
-        workspace.memory["refused rule"] = text
         workspace.set_options(rule=methods.choose(rule=text if text.strip() else None).rule)
-        del workspace.memory["refused rule"]
 
     return Field(
         "rule",
         "Greedy rule",
-        refused or str(workspace.options.rule or ""),
+        str(workspace.options.rule or ""),
         change,
-        hint="(has a fault, so is not in use)" if refused else "",
         placeholder=f"the paper's: {papers.formula}",
         help=f"Type a score, such as gain / count. Of the {papers.words.candidates}, the highest is taken.\n"
         "gain and count: the weight and the nodes that it would add. w: its own weight. "

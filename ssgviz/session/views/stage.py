@@ -42,7 +42,7 @@ def stage(
     """
     jobs, story, name = workspace.jobs, told.story, name or scene.key
     if told.stopped:
-        workspace.worth_keeping = (scene.key, told.found)
+        workspace.keep_stopped(scene, told.found)
     packed = jobs.remembered("stage", story, lambda: to_json(payload(story)))
 
     def opened_at(slot: str, place: Place) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from ssgviz.formats.weights import why_none
-from ssgviz.model import Instance, has_values, numbered
+from ssgviz.model import Instance, numbered
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, short_names, shortened
 from ssgviz.narrators.cycles import cycle_sentence, largest_cycle
@@ -132,8 +132,6 @@ def _read(workspace: Workspace, shown: _Report, choices: Choices) -> None:
             read, shown.files.name, files=shown.files.document(), choices=stored
         )
         workspace.select(shown.graph)
-        if has_values(read):
-            graphs.set_options(shown.graph, updating.for_values(workspace.options))
         if workspace.view not in VIEWS:
             workspace.show("watch")
     shown.choices, shown.read, shown.obstacle = choices, read, ""

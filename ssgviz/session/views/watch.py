@@ -19,7 +19,6 @@ from ssgviz.session.controls import (
     Controls,
     Group,
     Page,
-    Switch,
     Text,
     Widget,
     coloured,
@@ -27,16 +26,16 @@ from ssgviz.session.controls import (
     stack,
     strong,
 )
-from ssgviz.session.graphs import example_id, example_name
+from ssgviz.session.graphs import example_id
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
-from ssgviz.session.views import answer, comparing, editing, plan, sidebar
+from ssgviz.session.views import answer, comparing, editing, sidebar, solving
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.excerpt import drawable
-from ssgviz.story.place import LAST_STEP, Moment, Place
+from ssgviz.story.place import Moment, Place
 from ssgviz.story.story import Story
 
 _SECONDS_FOR_OPTIMUM = 15
@@ -54,15 +53,9 @@ class ToldRun(Told):
 def show(workspace: Workspace) -> Page:
     graphs, graph = workspace.graphs, workspace.graph
     picks, compared = list(graphs.picks(graph)), comparing.settings(workspace)
-    scene = plan.scene_of(workspace, "watch", **(compared or ({"try": picks} if picks else {})))
-    told, with_table = tell(scene, workspace.jobs), _shows_table(workspace)
-    switch = Switch(
-        "plan-table",
-        "Plan table",
-        with_table,
-        partial(_show_table, workspace),
-        help="Every node in a table, with pins and bans",
-    )
+    settings = compared or ({"try": picks} if picks else {})
+    scene = solving.completed(workspace, Scene("watch", workspace.instance, workspace.options, settings))
+    told = tell(scene, workspace.jobs)
     controls = [
         sidebar.graph(workspace),
         editing.generator(workspace),
@@ -71,20 +64,16 @@ def show(workspace: Workspace) -> Page:
         *sidebar.method(workspace),
     ]
     under: Controls = [Text(coloured(told.refusal, "red"))] if told.refusal else []
-    if not told.refusal and (with_table or scene.options.marked):
-        under = [answer.result_line(workspace, scene, None, switch=switch)]
+    if not told.refusal and scene.options.marked:
+        under = [answer.result_line(workspace, scene, None)]
     if told.story.result and scene.graph.nodes:
-        result = answer.show(workspace, scene, told.story.result, told.best, switch)
+        result = answer.show(workspace, scene, told.story.result, told.best)
         under = _hidden_until_played(workspace, result)
     exactly = Button("solve-exactly", "Solve exactly", partial(workspace.set_options, method="auto"))
     status: Controls = [
         Group("right", [*_pick_buttons(workspace, scene), editing.new_graph(workspace)]),
         exactly if any(job.warning for job in workspace.jobs.on_screen) else None,
     ]
-    if with_table:
-        # Someone who plans wants the answer, and can step back to see how it came about.
-        player = stage(workspace, scene, replace(told, start=Place(LAST_STEP)), below=answer.LINE_HEIGHT)
-        return Page([plan.with_table(workspace, scene, told, player), *under], controls, status)
     return Page([_live_stage(workspace, scene, told), *under], controls, status)
 
 
@@ -168,24 +157,13 @@ def _pick_buttons(workspace: Workspace, scene: Scene) -> Controls:
     ]
 
 
-def _shows_table(workspace: Workspace) -> bool:
-    """Unless the person has said otherwise, the table is there for their own graph, solved exactly."""
-    planning = not example_name(workspace.graph) and methods.METHODS[workspace.options.method].plans
-    by_default = planning and len(workspace.instance.nodes) <= plan.MOST_ROWS
-    return bool(workspace.setting("tables", workspace.graph, by_default))
-
-
-def _show_table(workspace: Workspace, shown: bool) -> None:
-    workspace.set("tables", **{workspace.graph: shown})
-
-
 def tell(scene: Scene, jobs: Jobs) -> ToldRun:
     """Return the run beside the kept one, or opening on the hand picks, if the scene has either."""
     told = _tell_run(scene, jobs)
     if scene.setting("kept", {}) and comparing.possible(scene.graph) and told.story.result:
         both = comparing.beside_kept(scene, jobs, told.story)
         if both is None:
-            return ToldRun(plan.opening_story(scene, jobs), unsolved=True)
+            return ToldRun(solving.opening_story(scene, jobs), unsolved=True)
         found = {**told.found, "kept": both[1]} if both[1] else told.found
         return replace(told, story=both[0], found=found, explain=None)
     if picked := _picked(scene):
@@ -205,11 +183,11 @@ def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
     try:
         run, refusal = searches.run_story(jobs, scene), ""
     except methods.Conflict as conflict:
-        return ToldRun(plan.conflict_story(scene, jobs, conflict))
+        return ToldRun(solving.conflict_story(scene, jobs, conflict))
     except InputError as error:
         run, refusal = None, sentence(error)
     if run is None:
-        return ToldRun(plan.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
+        return ToldRun(solving.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
     story, found, best = run[0], {"run": run[1]}, None
     ours = story.result
     assert ours
@@ -218,7 +196,7 @@ def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
         best, found["optimum"] = (ours, {}) if ours.optimal or ours.stopped else _optimum(scene, jobs, ours)
         if best:
             story = jobs.remembered("compared", (story, best), partial(beside_optimum, story, instance, best))
-    explain = plan.explainer(scene, story)
+    explain = solving.explainer(scene, story)
     return ToldRun(
         story, {slot: saved for slot, saved in found.items() if saved}, ours.stopped, explain, best=best
     )

@@ -15,12 +15,12 @@ from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.views import sidebar
-from ssgviz.session.views.explore import answers, planning, studies, worst
+from ssgviz.session.views.explore import answers, budgets, studies, worst
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 
 
-class Question(NamedTuple):
+class Topic(NamedTuple):
     """`show` gives the body, and what the sidebar needs besides the graph, the problem and the budget."""
 
     title: str
@@ -29,12 +29,11 @@ class Question(NamedTuple):
 
 
 QUESTIONS = {
-    "why": Question("What is the plan, and why?", planning.show_plan, planning.tell_plan),
-    "four": Question("How do the four problems differ?", answers.show_four, answers.tell_four),
-    "budgets": Question("What would another budget give?", planning.show_budgets, planning.tell_budgets),
-    "k": Question("What does a larger k buy?", studies.show_k, studies.tell_k),
-    "guesses": Question("Which guesses are good?", studies.show_guesses, studies.tell_guesses),
-    "worst": Question("How badly can the scheme do?", worst.show, None),  # it shares the run that it found
+    "four": Topic("How do the four problems differ?", answers.show_four, answers.tell_four),
+    "budgets": Topic("What would another budget give?", budgets.show_budgets, budgets.tell_budgets),
+    "k": Topic("What does a larger k buy?", studies.show_k, studies.tell_k),
+    "guesses": Topic("Which guesses are good?", studies.show_guesses, studies.tell_guesses),
+    "worst": Topic("How badly can the scheme do?", worst.show, None),  # it shares the run that it found
 }
 _FIRST = next(iter(QUESTIONS))
 
