@@ -92,7 +92,7 @@ def _steps(browser: Browser, folder: Path) -> Iterator[Row]:
     for n, target in ((200, 50), (2000, 100)):
         ssgviz.animate(sparse_dag(n), k=0).save(path := folder / "run.html")
         tab = Tab(browser).open(path.as_uri())
-        tab.page.locator(".ssg-chart .main-svg").first.wait_for()
+        tab.page.wait_for_function("window.Plotly")
         ours, peer = tab.page.evaluate(_STEPS)
         tab.context.close()
         yield Row(
@@ -114,6 +114,18 @@ def change(tab: Tab, key: str, value: object, condition: str) -> float:
     """Return the seconds from Enter in a field until a JavaScript condition holds."""
     tab.widget(key).locator("input").fill(str(value))
     return until(tab, lambda: tab.page.keyboard.press("Enter"), condition)
+
+
+def reweigh(tab: Tab) -> float:
+    """Return the median seconds from a key that changes a weight until the new run is drawn, in mid-run."""
+    tab.settle().press("End", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "n")
+    times = []
+    for _ in range(15):  # each weight is new, so no run is found in a cache
+        tab.settle().page.evaluate(f"window.told = {PLAYER}.story")
+        times.append(
+            until(tab, lambda: tab.page.keyboard.press("ArrowUp"), f"{PLAYER}.story !== window.told")
+        )
+    return statistics.median(times)
 
 
 def _start_and_change(browser: Browser, folder: Path) -> Iterator[Row]:
@@ -174,6 +186,11 @@ def _start_and_change(browser: Browser, folder: Path) -> Iterator[Row]:
             )
             work = f"from a changed {key} to the new run, 30 nodes"
             yield Row(work, ours, "s", bare_change, "bare Streamlit", "0.5 s", ours <= 0.5)
+        for nodes, k, target in ((30, 2, min(0.1, 3 * bare_change)), (300, 1, 0.3)):
+            (path := folder / f"live-{nodes}.json").write_bytes(formats.write(sparse_dag(nodes), ".json"))
+            ours = reweigh(tab.settle().upload(path).problem("SSG").enter("k", k))
+            work = f"from a changed weight to the new frame, {nodes} nodes, k = {k}"
+            yield Row(work, ours, "s", bare_change, "bare Streamlit", f"{target:.2g} s", ours <= target)
         tab.context.close()
 
 
@@ -183,7 +200,7 @@ def _uploads(browser: Browser, folder: Path) -> Iterator[Row]:
             instance = sparse_dag(n)
             (path := folder / f"{n}.json").write_bytes(formats.write(instance, ".json"))
             tab = Tab(browser).open(server.url)
-            tab.page.locator(".ssg-chart .main-svg").first.wait_for()  # the first screen has loaded whole
+            tab.page.wait_for_function("window.Plotly")  # the first screen has loaded whole
             field = tab.page.locator("input[type=file]")
             seconds = until(
                 tab, partial(field.set_input_files, path), f"{PLAYER}.graph.canvas.items.length === {n}"

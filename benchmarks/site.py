@@ -17,7 +17,7 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks._instances import sparse_dag
 from benchmarks._table import Row
-from benchmarks.browser import change, until
+from benchmarks.browser import change, reweigh, until
 from ssgviz import formats
 from tests.browser.driver import PLAYER, Server, Tab, launch_browser
 from tests.browser.site_driver import SiteTab, build_site
@@ -70,6 +70,11 @@ def measure() -> Iterator[Row]:
                     "0.3 s",
                     ours <= 0.3,
                 )
+            for tab in tabs:
+                change(tab.settle(), "k", 2, "true")
+            ours, peer = map(reweigh, tabs)
+            work = "from a changed weight to the new frame, 30 nodes, k = 2"
+            yield Row(work, ours, "s", peer, "the app", "0.05 s", ours <= 0.05)
 
 
 def _cold_start(browser: Browser, url: str, graph: Path) -> tuple[float, float, float]:

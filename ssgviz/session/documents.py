@@ -89,7 +89,7 @@ def solving_digest(instance: Instance) -> str:
         nodes = [
             (node.id, node.label, node.weight, node.value, dict(node.columns)) for node in instance.nodes
         ]
-        _solving_digests[numbered(instance)] = digest(nodes, instance.arcs, instance.unit)
+        _solving_digests[numbered(instance)] = digest(repr((nodes, instance.arcs, instance.unit)))
     return _solving_digests[numbered(instance)]
 
 

@@ -114,8 +114,18 @@ class Display:
             additions = [[v for nodes in early for v in nodes], *late]
         weights = [self.graph.weigh(nodes) for nodes in additions]
         segments = tuple(zip(map(self.share, weights), map(self.items, additions), strict=True))
-        bar = self.bar(sum(weights), self.graph.weigh(candidate) if candidate else None)
-        return replace(bar, segments=segments, tried=self.items(candidate))
+        return self.with_candidate(
+            replace(self.bar(sum(weights)), segments=segments), sum(weights), candidate
+        )
+
+    def with_candidate(self, bar: Bar, used: int, candidate: Sequence[int]) -> Bar:
+        """Return the bar of a set that weighs `used`, with some nodes under test."""
+        if not candidate:
+            return bar
+        tested = self.bar(used, self.graph.weigh(candidate))
+        return Bar(
+            tested.text, tested.used, tested.trying, segments=bar.segments, tried=self.items(candidate)
+        )
 
     def items(self, nodes: Iterable[int]) -> tuple[int, ...]:
         """Return the items of the instance's own nodes that these stand for."""

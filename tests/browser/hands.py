@@ -12,7 +12,7 @@ class Hands:
         self.text = tab.page.get_by_label("The graph as text", exact=True)
 
     def start_blank(self):
-        self.page.get_by_role("button", name="New graph").click()
+        self.page.get_by_role("button", name="Draw", exact=True).click()
         self.page.get_by_text("Double-click anywhere").wait_for()
         self.tab.settle()
         return self

@@ -68,7 +68,7 @@ def test_a_cycle_drawn_by_mouse_alone_plays_to_the_end(hands):
 
 
 def test_a_graph_typed_by_keyboard_alone_keeps_every_digit(hands):
-    hands.page.get_by_role("button", name="New graph").press("Enter")
+    hands.page.get_by_role("button", name="Draw", exact=True).press("Enter")
     hands.page.get_by_text("Double-click anywhere").wait_for()
     for _ in range(40):
         if hands.text.evaluate("(area) => area === document.activeElement"):

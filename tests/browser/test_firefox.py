@@ -24,7 +24,7 @@ def test_the_main_path(firefox, request, shell):
     firefox.text(".ssg-caption", "Each box is a task")
     firefox.wait(CHART)
     firefox.click(".st-key-view button, nav label", "Edit")
-    firefox.click("button", "New graph")
+    firefox.click("button", "Draw")
     firefox.text(".ssg-counts", "0 nodes")
     firefox.click(".ssg-board", at=(0.3, 0.3), times=2)
     firefox.text(".ssg-counts", "1 node")

@@ -92,14 +92,14 @@ def test_an_example_is_edited_in_place_and_can_be_reset():
 
 
 def test_a_new_graph_of_the_same_name_is_another_record():
-    tab = Tab().press("New graph").edit(make({"a": 1}))
+    tab = Tab().press("new-graph").edit(make({"a": 1}))
     first = tab.workspace.graph
-    assert tab.press("New graph").press("New graph").workspace.graph != first
+    assert tab.press("new-graph").press("new-graph").workspace.graph != first
     assert sorted(tab.graphs) == ["My graph", "My graph 2"]
 
 
 def test_watch_says_that_marked_lines_were_left_out():
-    tab = Tab().press("New graph").edit(make({"a": 2}), faults=2)
+    tab = Tab().press("new-graph").edit(make({"a": 2}), faults=2)
     assert "without 2 marked lines" in tab.set("view", "Watch").text
 
 

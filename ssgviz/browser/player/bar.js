@@ -49,6 +49,11 @@ export class BudgetBar {
     this.used.replaceChildren(...segments);
   }
 
+  /** @param {number} letters Of the longest text. The track keeps its length from step to step. */
+  makeRoom(letters) {
+    this.text.style.width = `min(45%, ${Math.ceil(letters / 6) * 2.9}em)`;
+  }
+
   /** @param {number} percent Where the budget stands while it is dragged. */
   placeBudget(percent) {
     this.budgetAt = percent;

@@ -1,6 +1,6 @@
 // All that is under the header: the graph and the panels round it, as a story needs them.
 
-import { BudgetBar } from "./bar.js";
+import { BUDGET_AT, BudgetBar } from "./bar.js";
 import { barMarksPanel } from "./barmarks.js";
 import { Charts } from "./charts.js";
 import { element } from "../common/dom.js";
@@ -72,6 +72,9 @@ export class Body {
     root.classList.toggle("ssg-charted", Boolean(story.chart));
     graph.root.hidden = Boolean(story.chart);
     this.plot.show(story, look, host);
+    const texts = frames.flatMap(({ bar, otherBar }) => [bar?.text.length ?? 0, otherBar?.text.length ?? 0]);
+    const longest = texts.reduce((most, length) => Math.max(most, length), host.live ? 30 : 12);
+    for (const bar of this.bars) if (bar.budgetAt === BUDGET_AT) bar.makeRoom(longest);
     this.bars[0].root.hidden = !frames.some(({ bar }) => bar);
     this.bars[1].root.hidden = !frames.some(({ otherBar }) => otherBar);
     root.classList.toggle("ssg-comparing", !this.bars[1].root.hidden);

@@ -72,7 +72,8 @@ export class Header {
     this.share.hidden = !host.share;
     // The search is also the keyboard's way to pick a node. An exercise has its own field for that.
     const picking = host.pick && frames.length < 3 && !proof.length;
-    player.graph.search.hidden = picture.nodes.length <= FEW_NODES && !picking;
+    player.graph.search.hidden =
+      picture.nodes.length <= FEW_NODES * (host.live?.comparing ? 2 : 1) && !picking;
   }
 
   /** @param {Host} host It can change while the story stays the same. */

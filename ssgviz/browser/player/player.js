@@ -10,6 +10,7 @@ import { Header } from "./header.js";
 import { captionOf, captionPanel } from "./panels.js";
 import { Prediction } from "./prediction.js";
 import { Projector } from "./projector.js";
+import { stacked } from "./stacked.js";
 import { Terms } from "./terms.js";
 import { Timeline, unpack, withCellLit } from "./timeline.js";
 
@@ -133,7 +134,8 @@ export class Player {
   showGraph(speed = 0) {
     // The badges would give the answer away.
     const frame = this.#question ? { ...this.shownFrame, badges: {} } : this.shownFrame;
-    const told = { picture: this.#pictureOf(frame), frame };
+    const upright = frame.otherBar && innerHeight > innerWidth;
+    const told = { picture: upright ? stacked(this.story.picture) : this.#pictureOf(frame), frame };
     const shown = this.editor?.sketch(told) ?? told;
     this.graph.load(shown.picture, this.story.foldable || Boolean(this.host.live), this.look);
     this.graph.show(shown.frame, speed);

@@ -38,6 +38,7 @@ class GuessNarrator:
         self._states = display.blank()
         self._used = 0
         self._additions: list[Sequence[int]] = []
+        self._bar = display.bar(0)
         self._dropped: list[int] = []  # since the last addition
         self._taken: set[int] = set()
         self._work, self._choices = 0, 0
@@ -109,7 +110,7 @@ class GuessNarrator:
                 act,
                 caption,
                 display.paint(self._states, *layers),
-                display.segmented_bar(self._additions, candidate),
+                display.with_candidate(self._bar, self._used, candidate),
                 line,
                 display.groups,
                 self._forcing_arcs(spread),
@@ -132,6 +133,7 @@ class GuessNarrator:
 
     def _join(self, nodes: Sequence[int]) -> None:
         self._additions.append(nodes)
+        self._bar = self._display.segmented_bar(self._additions)
         self._taken.update(nodes)
         self._used += self._display.graph.weigh(nodes)
         self._dropped = []

@@ -57,7 +57,9 @@ def answer(workspace: Workspace, event: dict[str, Any]) -> object:
 
 
 def new_graph(workspace: Workspace) -> Button:
-    return Button("new-graph", "New graph", partial(workspace.open, Instance((), title="My graph")))
+    return Button(
+        "new-graph", "Draw", partial(workspace.open, Instance((), title="My graph")), help="Start a new graph"
+    )
 
 
 def generator(workspace: Workspace) -> Group | None:

@@ -12,7 +12,7 @@ from ssgviz.model import Problem
 from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
 from ssgviz.narrators import runs
-from ssgviz.session.controls import Button, Choice, Controls, Field, Group, Number, Text, stack
+from ssgviz.session.controls import Button, Choice, Controls, Field, Group, Number, Text, row, stack
 from ssgviz.session.views import graph_list, update, upload_report
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
@@ -21,10 +21,10 @@ MOST_K = 99
 HUNT_NOW = "now"  # asks Explore to start the hunt for the present options, with no further click
 
 
-def graph(workspace: Workspace) -> Group:
+def graph(workspace: Workspace, new: Button | None = None) -> Group:
     description = workspace.instance.description
     return stack(
-        graph_list.choice(workspace),
+        row(graph_list.choice(workspace), new, key="graph-choice") if new else graph_list.choice(workspace),
         Text(shortened(description, 200), small=True) if description else None,
         upload_report.field(workspace),
         stack(

@@ -17,7 +17,6 @@ from ssgviz.session import searches
 from ssgviz.session.controls import (
     Button,
     Controls,
-    Group,
     Page,
     Text,
     Widget,
@@ -36,9 +35,10 @@ from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.excerpt import drawable
 from ssgviz.story.place import Moment, Place
-from ssgviz.story.story import Story
+from ssgviz.story.story import Frame, Picture, Story
 
 _SECONDS_FOR_OPTIMUM = 15
+_BLANK = Story("A new graph", Picture(()), (Frame("Start", "The answer is lit as you draw.", ""),))
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def show(workspace: Workspace) -> Page:
     scene = solving.completed(workspace, Scene("watch", workspace.instance, workspace.options, settings))
     told = tell(scene, workspace.jobs)
     controls = [
-        sidebar.graph(workspace),
+        sidebar.graph(workspace, editing.new_graph(workspace)),
         editing.generator(workspace),
         sidebar.problem(workspace),
         sidebar.budget(workspace),
@@ -66,12 +66,12 @@ def show(workspace: Workspace) -> Page:
     under: Controls = [Text(coloured(told.refusal, "red"))] if told.refusal else []
     if not told.refusal and scene.options.marked:
         under = [answer.result_line(workspace, scene, None)]
-    if told.story.result and scene.graph.nodes:
+    if told.story.result:
         result = answer.show(workspace, scene, told.story.result, told.best)
         under = _hidden_until_played(workspace, result)
     exactly = Button("solve-exactly", "Solve exactly", partial(workspace.set_options, method="auto"))
     status: Controls = [
-        Group("right", [*_pick_buttons(workspace, scene), editing.new_graph(workspace)]),
+        *_pick_buttons(workspace, scene),
         exactly if any(job.warning for job in workspace.jobs.on_screen) else None,
     ]
     return Page([_live_stage(workspace, scene, told), *under], controls, status)
@@ -176,6 +176,8 @@ def tell(scene: Scene, jobs: Jobs) -> ToldRun:
 def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
     """Until the run is done, the story is only its opening."""
     instance, options = scene.graph, scene.options
+    if not instance.nodes:
+        return ToldRun(_BLANK)
     if options.method == "fptas" and (
         cycle := jobs.remembered("no forest", scene.key, partial(runs.no_forest, instance, options.problem))
     ):
