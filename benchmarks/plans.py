@@ -147,7 +147,7 @@ def _backlog_in_the_app() -> Iterator[Row]:
     columns = "--weight", "Story Points", "--value", "Business Value", "--budget", "250"
     names = "GDPR erasure", "Passkeys", "Offline mode", "Gift cards", "Cohort report"
     with sync_playwright() as playwright, Server(str(_FOLDER / "backlog.csv"), *columns) as server:
-        tab = Tab(launch_browser(playwright)).open(server.url).view("Explore")
+        tab = Tab(launch_browser(playwright)).open(server.url).view("Plan")
         for work, verb, place in (
             ("why", "", ".ssg-caption"),
             ("pin", "Pin ", ".ssg-plan-rows [data-state=in]"),

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 @pytest.fixture
 def plan(app):
-    return app.choose("source", "The most valuable release").view("Explore")
+    return app.choose("source", "The most valuable release").view("Plan")
 
 
 def names(tab):
@@ -45,8 +45,26 @@ def test_rows_and_nodes_follow_each_other_and_marks_solve_again(plan):
 
 def test_listing_what_moved_does_not_go_by_name(app, tmp_path):
     (path := tmp_path / "tasks.csv").write_text("id,weight,value,needs\na,4,9,\nb,4,1,\nremoved,30,1,\n")
-    app.upload(path).click("Maximise value").enter("budget", 5).view("Explore")
+    app.upload(path).click("Maximise value").enter("budget", 5).view("Plan")
     assert sorted(names(press(press(app, "Pin b"), "List them"))) == ["a", "b"]
+
+
+def test_values_are_ticked_and_typed_and_a_search_hides_no_row_from_its_group(app, tmp_path):
+    (path := tmp_path / "a.csv").write_text("id,weight,Epic\na,4,X\nb,3,X\nc,2,Y\nd,1,Y\n")
+    page = app.view("Plan").upload(path).enter("budget", 5).page
+    expect(page.locator(".ssg-plan-notes")).to_contain_text("only fills the budget")
+    page.get_by_label("Want b").check()
+    expect(app.caption).to_contain_text("worth 1 and weighs 3")
+    app.settle().page.get_by_label("Value of a").fill("7")
+    page.keyboard.press("Enter")
+    expect(app.caption).to_contain_text("worth 7 and weighs 4")
+    press(app, "Pin b").page.get_by_label("Group by").select_option("Epic")
+    page.get_by_label("Search the plan").fill("pinned")
+    assert names(press(app, "Ban all of X")) == []
+    page.get_by_label("Search the plan").fill("banned")
+    assert sorted(names(app)) == ["a", "b"]
+    press(app, "Ban all of X").page.get_by_label("Search the plan").fill("is:marked")
+    assert names(app) == ["b"]
 
 
 def test_sorting_searching_and_subtotals(plan):
@@ -74,7 +92,7 @@ def test_thousands_of_rows_scroll_and_names_stay_text(app, tmp_path):
     path = tmp_path / "many.csv"
     rows = "".join(f"<b>{i}</b>,0.{i % 9 + 1}\n" for i in range(3200))
     path.write_text(f"id,weight\n{rows}", "utf-8")
-    app.view("Explore").upload(path)
+    app.view("Plan").upload(path)
     expect(app.page.locator(".ssg-plan-count")).to_have_text("3200 nodes")
     press(app, "Node").page.locator(".ssg-plan-rows").evaluate("(rows) => rows.scrollTo(0, 1e9)")
     press(app, "<b>3199</b>")

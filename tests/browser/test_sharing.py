@@ -1,7 +1,7 @@
 """What is shared is what the player shows, and the player keeps its place."""
 
 import random
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import urlsplit
 from xml.etree import ElementTree
 
 import pytest
@@ -19,7 +19,7 @@ SHOWN = f"[document.querySelector('.ssg-caption').textContent, {PLAYER}.shownFra
 
 
 def scene_of(link):
-    return scenes.from_link(dict(parse_qsl(urlsplit(link).query)))
+    return scenes.from_link(scenes.parameters(link))
 
 
 @pytest.mark.parametrize("view", ["a scheme", "the tree programme", "a try", "reductions", "learn"])
@@ -122,3 +122,20 @@ def test_a_slow_scene_can_be_started_and_stopped_on_the_projector(tab, server):
     prompt.get_by_role("button", name="Stop").click()
     expect(prompt).to_be_empty()
     expect(tab.press("End").caption).to_contain_text("stopped")
+
+
+def test_copy_gives_the_link_of_the_title_just_typed(app):
+    app.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    app.view("Learn").widget("section").get_by_text("Practice").click()
+    app.settle().widget("set-homework").get_by_role("button").click()
+    app.settle().widget("homework-title").locator("input").fill("Week 9")
+    app.page.get_by_role("button", name="Copy", exact=True).click()
+    app.page.get_by_role("button", name="Copied").wait_for()
+    link = app.page.evaluate("navigator.clipboard.readText()")
+    assert scenes.from_link(scenes.parameters(link)).settings["homework"]["title"] == "Week 9"
+
+
+def test_esc_closes_a_dialog_after_a_download(app):
+    app.click("Share or export").download("SVG")
+    app.page.keyboard.press("Escape")
+    app.page.get_by_role("dialog").wait_for(state="detached")

@@ -52,7 +52,7 @@ def test_a_drawn_cycle_plays_all_four_problems_as_the_library_does_and_offline(s
     hands.link("a", (300, 250))
     hands.type("2")
     hands.link("b", "a")
-    hands.text.press("ControlOrMeta+End")
+    hands.open_text().text.press("ControlOrMeta+End")
     hands.keyboard.insert_text("\nc: 4\nd: 5\ne: 3\nc -> a\nd -> e")
     student.settle().view("Watch").enter("budget", 9).enter("k", 1)
     for problem in ssgviz.Problem:
@@ -107,6 +107,6 @@ def test_the_apps_link_opens_and_a_built_in_lecture_plays(browser, site, tmp_pat
         expect(tab.caption).to_have_text(app.captions[5])
         expect(tab.press("PageDown").caption).to_have_text(reduction)
         assert tab.page.evaluate("document.documentElement.scrollWidth") == 390
-        expect(tab.open(f"{site.url}?{link.partition('?')[2]}").caption).to_have_text(app.captions[5])
+        expect(tab.open(f"{site.url}#{link.partition('#')[2]}").caption).to_have_text(app.captions[5])
         tab.context.close()
     assert tab.faults == []

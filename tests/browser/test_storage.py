@@ -1,15 +1,20 @@
 """Work in a real browser's store: two tabs, a closed tab, a restart, a store that fails, and version 1's."""
 
 import io
+import itertools
 import json
 import random
+import re
 import zipfile
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from ssgviz import formats
+from ssgviz.session.graphs import Graphs
+from ssgviz.session.records import Records
 from tests.browser.driver import Server, Tab
 from tests.browser.hands import Hands
 from tests.brute import make
@@ -90,7 +95,7 @@ def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app,
     assert hands.graph()[0] == {"a": "3", "b": "1"}
     assert "budget = 4" in hands.text.input_value()
     app.context.set_offline(False)
-    app.view("Explore").click("Undo")
+    app.view("Plan").click("Undo")
     expect(app.page.get_by_role("button", name="Pin a")).to_have_attribute("aria-pressed", "false")
     app.click("Redo")
     expect(app.page.get_by_role("button", name="Pin a")).to_have_attribute("aria-pressed", "true")
@@ -130,6 +135,31 @@ def test_a_store_that_fails_says_so_and_offers_the_download(tab, server, tmp_pat
     ]
 
 
+def test_graphs_that_pass_what_one_message_holds_are_loaded_when_opened(tab, server):
+    """Streamlit closes the connection at 25 MB. The description, of random digits, does not pack."""
+    graphs = Graphs(Records())
+    for name in "abcd":
+        instance = replace(
+            make({name: 2}, budget=3), description=random.Random(name).randbytes(5_000_000).hex()
+        )
+        graphs.add(instance, name)
+    records = {
+        w["id"]: {f: {"value": v, "revision": "1"} for f, v in w["values"].items()}
+        for w in graphs.records.writes
+    }
+    assert len(json.dumps(records)) > 26_000_000
+    tab.open(server.url).page.evaluate(
+        """(json) => Object.entries(JSON.parse(json)).forEach(([id, fields]) => ssgvizMail.link.store.write({
+          id, revision: "1",
+          values: Object.fromEntries(Object.entries(fields).map(([f, {value}]) => [f, value])),
+        }))""",
+        json.dumps(records),
+    )
+    tab.settle().open(server.url).choose("source", re.compile("^c$"))
+    expect(tab.widget("result-line")).to_contain_text("2 of 3")
+    assert list(tab.states()) == ["c"]
+
+
 def test_what_version_1_stored_is_taken_over_whole_and_once(tab, server):
     """An upload, a scene, a changed reduction, and a drawing whose last node the server never heard of."""
     tab.page.goto(server.url + "_stcore/health")
@@ -165,47 +195,124 @@ def test_after_a_restart_the_first_click_upload_and_download_work(browser, tmp_p
     tab.context.close()
 
 
+@dataclass(frozen=True)
+class Version:
+    """What a graph should hold. Nodes go by the ids of their rows, and each row needs the first."""
+
+    weights: dict
+    names: dict
+    budget: str = "50%"
+    marks: dict = field(default_factory=dict)
+    weak: bool = False
+
+    def best(self):
+        """The weight of the best plan, by trying every set."""
+        first, *_ = self.weights
+        rows = {node for node in self.weights if node.startswith("r")} - {first}
+        total = sum(self.weights.values())
+        budget = total / 2 if self.budget == "50%" else int(self.budget)
+        sets = (set(s) for size in range(9) for s in itertools.combinations(self.weights, size))
+        return max(
+            (
+                weight
+                for s in sets
+                if (first in s or not (rows <= s if self.weak else rows & s))
+                and all((node in s) == (mark == "Pin") for node, mark in self.marks.items())
+                and (weight := sum(self.weights[node] for node in s)) <= budget
+            ),
+            default=None,
+        )
+
+
 class Walk:
-    """Does things at random in two tabs, and notes what it has made. A graph is named after a node."""
+    """Does things at random in two tabs, and keeps each graph's versions, the latest last."""
 
     def __init__(self, browser, server, folder, seed):
         self.server, self.folder, self.rng = server, folder, random.Random(seed)
         first = Tab(browser).open(server.url)
         self.tabs = [first, second_tab(first, server.url)]
-        self.graphs, self.budgets, self.pins, self.scenes = {}, {}, {}, []
+        self.graphs, self.files, self.scenes = {}, {}, []
 
     def step(self, move):
         self.at = self.rng.randrange(2)
         self.tabs[self.at].page.bring_to_front()
-        getattr(self, move)(self.tabs[self.at].settle())
+        tab, self.name = self.tabs[self.at].settle(), self.rng.choice(list(self.graphs) or [""])
+        if self.name:
+            tab.choose("source", f"{self.name}.csv")
+        changes = getattr(self, move)(tab)
+        if changes and (changed := replace(self.now, **changes)) != self.now:
+            self.graphs[self.name].append(changed)
+        self.check(self.tabs[self.at].settle())
 
-    def some_graph(self, tab, view):
-        name = self.rng.choice(list(self.graphs))
-        tab.view(view).choose("source", f"{name}.json")
-        return name
+    @property
+    def now(self):
+        return self.graphs[self.name][-1]
+
+    def check(self, tab):
+        page, best = tab.view("Plan").page, self.now.best()
+        if best is None:
+            expect(tab.caption).to_contain_text("No answer")
+        else:
+            expect(tab.widget("result-line")).to_contain_text(f"Answer: {best} of")
+        names = page.locator(".ssg-plan-rows tr[data-state] td:nth-child(2) button")
+        assert sorted(names.all_inner_texts()) == sorted(self.now.names.values())
+
+    def file(self, weights, name):
+        rows = (f"{node},{weight},{'r0' * (node != 'r0')}\n" for node, weight in weights.items())
+        (path := self.folder / name).write_text("id,weight,needs\n" + "".join(rows))
+        return path
 
     def upload(self, tab):
-        name = f"g{len(self.graphs)}"
-        tab.view("Watch").upload(saved(self.folder, f"{name}.json", make({name: 1}, budget=50)))
-        self.graphs[name], self.budgets[name] = {name: 1}, 50
+        weak, self.name = bool(self.name and self.now.weak), f"g{len(self.graphs)}"
+        weights = {f"r{i}": self.rng.randrange(1, 30) for i in range(3)}
+        tab.upload(self.file(weights, f"{self.name}.csv"))
+        self.graphs[self.name] = [Version(weights, {node: node for node in weights}, weak=weak)]
+
+    def update(self, tab):
+        rows = {node: self.rng.randrange(1, 30) for node in self.now.weights if node.startswith("r")}
+        rows |= {f"r{len(rows)}": 5} if len(self.now.weights) < 8 else {}
+        dialog = tab.click("Update from a file…").page.get_by_role("dialog")
+        dialog.locator("input[type=file]").set_input_files(self.file(rows, "export (1).csv"))
+        tab.click("Update").page.get_by_role("dialog").wait_for(state="detached")
+        return {"weights": self.now.weights | rows, "names": {node: node for node in rows} | self.now.names}
 
     def edit(self, tab):
-        name, hands = self.some_graph(tab, "Watch"), Hands(tab).open_text()
-        node, weight = f"n{len(self.graphs[name])}", self.rng.randrange(1, 9)
+        node, weight = f"n{len(self.now.weights)}", self.rng.randrange(1, 9)
+        if len(self.now.weights) >= 8:
+            return None
+        hands = Hands(tab.view("Watch")).open_text()
         hands.text.press("ControlOrMeta+End")
         hands.keyboard.insert_text(f"\n{node}: {weight}")
-        self.graphs[name][node] = weight
+        return {"weights": self.now.weights | {node: weight}, "names": self.now.names | {node: node}}
+
+    def rename(self, tab):
+        node, hands = self.rng.choice(list(self.now.names)), Hands(tab.view("Watch")).open_text()
+        old = self.now.names[node]
+        hands.text.focus()
+        hands.text.evaluate(
+            "(t, old) => { t.selectionStart = t.selectionEnd = t.value.indexOf(`\\n${old}:`) + 1 }", old
+        )
+        hands.keyboard.insert_text("x")
+        return {"names": self.now.names | {node: f"x{old}"}}
 
     def budget(self, tab):
-        name = self.some_graph(tab, "Watch")
-        self.budgets[name] = self.rng.randrange(51, 99)
-        tab.enter("budget", self.budgets[name])
+        tab.enter("budget", budget := str(self.rng.randrange(10, 60)))
+        return {"budget": budget}
 
-    def pin(self, tab):
-        name = self.some_graph(tab, "Watch")
-        if name not in self.pins:
-            tab.pin(name)
-            self.pins[name] = [name]
+    def mark(self, tab):
+        node, mark = self.rng.choice(list(self.now.names)), self.rng.choice(["Pin", "Ban"])
+        tab.view("Plan").click(f"{mark} {self.now.names[node]}")
+        others = {other: kind for other, kind in self.now.marks.items() if other != node}
+        return {"marks": others | ({} if self.now.marks.get(node) == mark else {node: mark})}
+
+    def search(self, tab):
+        tab.problem("SSG" if self.now.weak else "SSGW")
+        return {"weak": not self.now.weak}
+
+    def undo(self, tab):
+        if self.graphs[self.name][1:]:
+            tab.click("Undo")
+            self.graphs[self.name].pop()
 
     def scene(self, tab):
         self.scenes.append(f"scene {len(self.scenes)}")
@@ -216,7 +323,7 @@ class Walk:
 
     def close(self, tab):
         tab.page.close()
-        self.tabs[self.at] = second_tab(tab, self.server.url)
+        self.tabs[self.at] = second_tab(tab, self.server.url).choose("source", f"{self.name}.csv")
 
     def restart(self, _):
         self.server.restart()
@@ -224,31 +331,24 @@ class Walk:
             tab.reconnected()
 
 
-def test_a_random_walk_loses_nothing(browser, tmp_path, request):
-    moves = [
-        "upload",
-        "edit",
-        "edit",
-        "edit",
-        "budget",
-        "pin",
-        "scene",
-        "scene",
-        "reload",
-        "close",
-        "restart",
-    ]
+def test_a_random_walk_loses_nothing_and_can_be_undone_to_its_start(browser, tmp_path, request):
+    moves = "upload update edit rename budget mark mark search undo scene reload close restart".split()  # noqa: SIM905
     seed, rounds = request.config.getoption("--walk")
     with Server() as server:
         walk = Walk(browser, server, tmp_path, seed)
         for move in ["upload", *walk.rng.sample(moves * rounds, len(moves) * rounds)]:
             walk.step(move)
         last = second_tab(walk.tabs[0].settle(), server.url)
+        for name, versions in walk.graphs.items():
+            walk.name = name
+            walk.check(last.choose("source", f"{walk.name}.csv"))
+            while versions[1:]:
+                walk.undo(last)
+                walk.check(last)
+            assert last.page.locator(".ssg-history button").first.get_attribute("aria-disabled") == "true"
         files = all_work(last)
         last.context.close()
-    documents = {doc["nodes"][0]["id"]: doc for name, doc in files.items() if name.startswith("graphs/")}
-    assert sorted(map(str, graphs_in(files))) == sorted(map(str, walk.graphs.values()))
-    assert {name: document["budget"] for name, document in documents.items()} == walk.budgets
-    marks = [document["scenes"][0]["pin"] for name, document in files.items() if name.startswith("marks/")]
-    assert sorted(marks) == sorted(walk.pins.values())
+    assert sorted(map(str, graphs_in(files))) == sorted(
+        str(first.weights) for (first,) in walk.graphs.values()
+    )
     assert [scene["note"] for scene in files["lecture.json"]["scenes"]] == walk.scenes
