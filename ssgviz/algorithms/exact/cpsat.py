@@ -26,7 +26,7 @@ _SUBSOLVERS = ("max_lp", "no_lp", "core", "quick_restart_no_lp", "default_lp", "
 class _Round(NamedTuple):
     """How to search, and the effort for each programme, in CP-SAT's machine-independent seconds."""
 
-    style: Literal["clauses", "linear", "portfolio"]
+    style: Literal["clauses", "linear", "local", "portfolio"]
     effort: float
 
 
@@ -34,8 +34,10 @@ def _rounds(incumbent: BestSet) -> Iterator[_Round]:
     """The first rounds are on one thread, so that an easy instance always gives the same set."""
     effort = max(_FIRST_EFFORT, len(incumbent.order) / _NODES_PER_EFFORT)
     if drop_and_fill.applies_to(incumbent):
-        yield _Round("clauses", effort / 5)  # short, so that annealing soon has its turn
-        yield _Round("clauses", effort * 4 / 5)
+        yield _Round("clauses", effort)
+    elif incumbent.few_weights:
+        yield _Round("linear", effort / 20)  # enough for most, which local search could only delay
+        yield _Round("local", effort)
     yield _Round("linear", effort)
     for turn in count(1):
         yield _Round("portfolio", effort * _EFFORT_GROWTH**turn)
@@ -59,7 +61,9 @@ class SolverRounds:
         one_range = not incumbent.maximal or len(incumbent.range_ends()) == 1
         if alone and one_range and self._round.style == "portfolio":
             self._round = _Round("portfolio", math.inf)
-        if incumbent.maximal:
+        if self._round.style == "local":
+            self._solve(incumbent.high)
+        elif incumbent.maximal:
             self._by_thresholds()
         else:
             self._window(incumbent.high)
@@ -119,7 +123,7 @@ class SolverRounds:
             self._stop,
             groups=self._groups,
             relaxed=relaxed,
-            by_count=incumbent.few_weights,
+            by_count=incumbent.few_weights and self._round.style != "local",
         )
 
         def on_set(nodes: list[int]) -> None:
@@ -144,6 +148,8 @@ def _parameters(how: _Round, task: Task) -> dict[str, Any]:
         dense = sum(map(len, task.graph.succ)) > _DENSE * len(task.graph)
         parameters |= {"root_lp_iterations": 10**6, "add_lp_constraints_lazily": dense}
         parameters |= {"cp_model_probing_level": 0, "symmetry_level": 0, "cut_level": 0}
+    if how.style == "local":
+        return parameters | {"use_ls_only": True}
     if how.style != "portfolio":
         return parameters | {"linearization_level": 2 if how.style == "linear" else 0}
     subsolvers = _SUBSOLVERS[: max(2, os.cpu_count() or 1)]

@@ -13,7 +13,7 @@ from ssgviz.algorithms.annealing import anneal
 from ssgviz.algorithms.exact.best_set import BestSet
 from ssgviz.algorithms.task import Stop
 
-_MOST_WORK = 2_000_000  # arcs and nodes looked at
+FIRST_WORK, _MOST_WORK = 600_000, 2_000_000  # arcs and nodes looked at
 _TEMPERATURE = 0.45  # in units of the lightest weight
 
 
@@ -21,7 +21,7 @@ def applies_to(incumbent: BestSet) -> bool:
     return incumbent.task.problem.strong and incumbent.few_weights
 
 
-def improve(incumbent: BestSet, stop: Stop, seed: int) -> None:
+def improve(incumbent: BestSet, stop: Stop, seed: int, most_work: int = _MOST_WORK) -> None:
     """Walk from the best set, until it stops improving. The more nodes could join, the longer it waits."""
     if not incumbent.best:
         return
@@ -29,8 +29,8 @@ def improve(incumbent: BestSet, stop: Stop, seed: int) -> None:
     weights, walk = task.graph.weights, _Walk(incumbent)
     lightest = min(filter(None, weights), default=1)
     idle, patience = 0, len(walk.ready) ** 3 // 4
-    for tolerance in anneal(_MOST_WORK, _TEMPERATURE, _TEMPERATURE, rng, stop):
-        if idle >= patience or walk.work >= _MOST_WORK or not walk.inside or incumbent.proven:
+    for tolerance in anneal(most_work, _TEMPERATURE, _TEMPERATURE, rng, stop):
+        if idle >= patience or walk.work >= most_work or not walk.inside or incumbent.proven:
             return
         idle += 1
         members = list(walk.inside)
@@ -39,6 +39,7 @@ def improve(incumbent: BestSet, stop: Stop, seed: int) -> None:
         before, dropped = walk.weight, walk.drop(v)
         added = walk.fill(rng)
         loss = walk.weight - before if incumbent.maximal else before - walk.weight
+        # In hundredths, since weights may be too large for floats.
         if not task.pinned.isdisjoint(dropped) or 100 * loss > round(100 * tolerance) * lightest:
             for u in reversed(added):
                 walk.drop(u)

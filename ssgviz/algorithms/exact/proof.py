@@ -131,7 +131,9 @@ class Proof:
             random_greedy.aim(
                 incumbent, incumbent.bound, stop, start, _SUMS // (20 if incumbent.maximal else 1), seed=1
             )
-        if incumbent.maximal:
+        if drop_and_fill.applies_to(incumbent):
+            drop_and_fill.improve(incumbent, stop, -1, drop_and_fill.FIRST_WORK)
+        elif incumbent.maximal:
             random_greedy.bisect_targets(incumbent, stop)
 
     def _take_turns(self, stop: Stop) -> None:

@@ -300,7 +300,7 @@ def test_a_run_stopped_at_any_point_tells_the_truth(problem):
     assert stopped
 
 
-@pytest.mark.parametrize("style", ["clauses", "linear", "portfolio"])
+@pytest.mark.parametrize("style", ["clauses", "linear", "local", "portfolio"])
 def test_the_bounds_of_a_solver_cut_short_are_true(style, solver_only, monkeypatch):
     real, rng = cpsat._parameters, random.Random(0)
     monkeypatch.setattr(
