@@ -16,14 +16,24 @@ from ssgviz.session.controls import Widget
 _version = cache(version)
 
 
-def receive_messages() -> list[dict[str, Any]]:
-    """Return the messages that the browser program has just sent."""
-    sent = _mount("mail", {"part": "mail", "libraries": _libraries()}, on_messages_change=lambda: None)
+def receive_messages(quick: bool = False) -> list[dict[str, Any]]:
+    """Return the messages that the browser program has just sent. The `quick` ones are edits."""
+    data = {"part": "quick-inbox"} if quick else {"part": "inbox", "libraries": _libraries()}
+    sent = _mount(str(data["part"]), data, on_messages_change=lambda: None)
     return list(sent.get("messages") or ())
 
 
 def send_to_store(outgoing: dict[str, Any]) -> None:
-    _mount("keeper", {"part": "keeper", "outgoing": to_json(outgoing)})
+    _mount("outbox", {"part": "outbox", "outgoing": to_json(outgoing)})
+
+
+def answer_edits(outgoing: dict[str, Any] | None, widgets: list[Widget]) -> None:
+    """Send what `send_to_store` does, and the widgets' new data, with no other part of the page."""
+    reply = outgoing and {
+        "outgoing": outgoing,
+        "widgets": {shown.key: [shown.kind, dict(shown.data)] for shown in widgets},
+    }
+    _mount("quick-outbox", {"part": "quick-outbox", "reply": to_json(reply)})
 
 
 def widget(shown: Widget) -> None:
@@ -32,9 +42,9 @@ def widget(shown: Widget) -> None:
 
 
 def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> Any:
-    # The program and its styles travel once, with the mail component, which is always on the page. Nothing
+    # The program and its styles travel once, with the inbox, which is always on the page. Nothing
     # is in a shadow root, which plotly's own styles would not reach. Our classes all start with ssg-.
-    if key == "mail":
+    if key == "inbox":
         program = f"export default window.ssgvizComponent ??= {assets.bundle('streamlit/component.js')};"
         component = st.components.v2.component(
             "ssgviz", js=program, css=assets.styles("app/widgets.css"), isolate_styles=False
@@ -44,7 +54,7 @@ def _mount(key: str, data: dict[str, Any], **callbacks: Any) -> Any:
     return component(key=key, data=data, **callbacks)
 
 
-# The mail component's script may still be loading when another part is first mounted.
+# The inbox's script may still be loading when another part is first mounted.
 _PART = """
 while (!window.ssgvizComponent) await new Promise((resolve) => setTimeout(resolve, 5));
 export default window.ssgvizComponent;

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ssgviz.session.controls import Screen
+from ssgviz.session.controls import Screen, Widget
 from ssgviz.session.jobs import ahead_of_long_jobs
 from ssgviz.session.session import Session
 from ssgviz.ui import actions, components, draw, internals, settings, tab_jobs
@@ -31,6 +31,7 @@ def main() -> None:
     hidden = st.container(key="link")
     with hidden:
         messages = components.receive_messages()
+        _answer_edits(session)
 
     # Streamlit starts a new run without waiting for the one that it interrupts.
     waiting = actions.waiting()
@@ -45,6 +46,20 @@ def main() -> None:
         if st.query_params:
             st.query_params.clear()  # or a reload would open the link again, over what was done since
         _draw(screen)
+
+
+@st.fragment
+def _answer_edits(session: Session) -> None:
+    """A drag needs only the stage, and drawing the whole page would take most of the time. That follows."""
+    outgoing, widgets = None, []
+    if messages := components.receive_messages(quick=True):
+        waiting = actions.waiting()
+        with ahead_of_long_jobs(), st.session_state.lock:
+            session.receive(messages, lambda: actions.perform(session, waiting, buttons=False))
+            if session.ready:
+                widgets = [control for control in session.screen().controls() if isinstance(control, Widget)]
+            outgoing = session.outgoing()
+    components.answer_edits(outgoing, widgets)
 
 
 def _draw(screen: Screen) -> None:

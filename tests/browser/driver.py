@@ -104,7 +104,8 @@ class Tab:
                 const state = document.querySelector('[data-testid=stApp]')?.dataset.testScriptState;
                 const link = window.ssgvizMail?.link;
                 const unsent = link?.messages.length || (link?.store.unsaved.length && !link.store.trouble);
-                if ((state && state !== 'notRunning') || unsent) busy = performance.now();
+                const behind = window.ssgvizMail?.behind && !window.ssgvizMail.pressed;
+                if ((state && state !== 'notRunning') || unsent || behind) busy = performance.now();
                 if (performance.now() - busy < 250) return;
                 window.knownSession = link?.session;
                 resolve(clearInterval(timer));

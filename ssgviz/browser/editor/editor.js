@@ -72,7 +72,7 @@ export class Editor {
     /** @type {Map<string, string>} The keys of the lines that were last cut, for when they are pasted. */
     this.cut = new Map();
     this.latest = { kind: "", time: 0 };
-    this.noticeTimer = 0;
+    this.noticeTimer = this.drawTimer = 0;
     this.refits = false; // whether the camera takes in the next story's picture
 
     this.field = new Field(this);
@@ -152,6 +152,7 @@ export class Editor {
   }
 
   destroy() {
+    cancelAnimationFrame(this.drawTimer);
     clearTimeout(this.noticeTimer);
   }
 
@@ -176,8 +177,9 @@ export class Editor {
     player.pause();
     const drew = next.nodes.size !== before.nodes.size || next.arcs.size !== before.arcs.size;
     if (drew && player.unstarted) player.showAnswer();
-    else player.showGraph();
-    this.#showTools();
+    else if (drew || nodes) player.showGraph();
+    else this.#sketchSoon();
+    this.#showTools(false, false);
     return true;
   }
 
@@ -310,15 +312,23 @@ export class Editor {
     return false;
   }
 
-  /** @param {boolean} [undone] */
-  #showTools(undone) {
+  /** The edit is sent first, and a burst of edits is drawn once. */
+  #sketchSoon() {
+    const { player } = this;
+    this.sketch({ picture: player.picture, frame: player.shownFrame });
+    cancelAnimationFrame(this.drawTimer);
+    this.drawTimer = requestAnimationFrame(() => player.showGraph());
+  }
+
+  /** @type {(undone?: boolean, redraw?: boolean) => void} */
+  #showTools(undone = false, redraw = true) {
     const { saved, selection } = this;
     selection.nodes = new Set([...selection.nodes].filter((id) => saved.nodes.has(id)));
     selection.arcs = new Set([...selection.arcs].filter((key) => saved.arcs.has(key)));
     if (this.tools.textIsOpen) this.pane.show(saved, selection, undone);
     this.tools.update();
     const marked = selection.nodes.size + selection.arcs.size;
-    if (marked || this.marked) for (const { canvas } of this.gestures) canvas.viewport.redraw();
+    if (redraw && (marked || this.marked)) for (const { canvas } of this.gestures) canvas.viewport.redraw();
     this.marked = marked;
   }
 }

@@ -71,7 +71,7 @@ export class Player {
    */
   load(story, host, dark, moment) {
     const unchanged = story === this.story && dark === this.dark && !moment;
-    const before = this.story;
+    const [before, recoloured] = [this.story, dark !== this.dark || !this.look];
     Object.assign(this, { story, host, dark });
     this.header.follow(host);
     if (unchanged) return;
@@ -85,7 +85,7 @@ export class Player {
       this.graph.view = { fold, whole };
     } else if (host.live && story !== before && !this.timeline.wanted) this.#retell(before, frames);
     else this.timeline.grow(frames);
-    this.look = applyTheme(this.root, story.theme, dark);
+    if (recoloured) this.look = applyTheme(this.root, story.theme, dark);
     this.body.load(story, frames, this.look);
     this.header.load(story, frames, host);
     this.terms.load(story.terms, story.picture.nodes);
@@ -130,12 +130,17 @@ export class Player {
     return Boolean(this.host.live) && !this.timeline.step && !this.timeline.aside;
   }
 
+  /** @returns {import("./types.js").Picture} That of this step. */
+  get picture() {
+    const { frame } = this.timeline;
+    return frame.otherBar && innerHeight > innerWidth ? stacked(this.story.picture) : this.#pictureOf(frame);
+  }
+
   /** Draws the graph again, after an edit that the story does not have yet. */
   showGraph(speed = 0) {
     // The badges would give the answer away.
     const frame = this.#question ? { ...this.shownFrame, badges: {} } : this.shownFrame;
-    const upright = frame.otherBar && innerHeight > innerWidth;
-    const told = { picture: upright ? stacked(this.story.picture) : this.#pictureOf(frame), frame };
+    const told = { picture: this.picture, frame };
     const shown = this.editor?.sketch(told) ?? told;
     this.graph.load(shown.picture, this.story.foldable || Boolean(this.host.live), this.look);
     this.graph.show(shown.frame, speed);

@@ -27,6 +27,8 @@ export class Terms {
       .map(({ name }) => name)
       .join("\n")
       .toLowerCase();
+    if (taken === this.taken) return;
+    this.taken = taken;
     const spellings = terms.flatMap((term) =>
       [term[0], `${term[0]}s`, ...term[2]].map((spelling) => [spelling.toLowerCase(), term]),
     );

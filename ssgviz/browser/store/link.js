@@ -96,6 +96,11 @@ export class Link {
     }
   }
 
+  /** Has the session draw its screen again. */
+  askForScreen() {
+    this.#send({ kind: "store" });
+  }
+
   /** @type {(widget: string, event: object) => void} */
   send(widget, event) {
     this.#send({ kind: "event", widget, event });
@@ -144,7 +149,7 @@ export class Link {
     if (changes && !Object.keys(changes).length) return;
     for (const { kind, records } of this.messages)
       if (kind === "records" && changes) for (const field in changes) delete records[id]?.[field];
-    this.#send({ kind: "records", records: { [id]: changes } }, urgent);
+    this.#send({ kind: "records", records: { [id]: changes }, edit: urgent }, urgent);
     this.lastChange.set(id, this.serial);
   }
 

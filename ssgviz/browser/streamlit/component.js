@@ -1,5 +1,6 @@
-// Our one Streamlit component; ui/components.py mounts it. It plays one of three parts:
-// "mail" carries messages to the session, "keeper" takes what the session sends back, and "widget" shows one.
+// Our one Streamlit component; ui/components.py mounts it. It plays one of these parts:
+// "inbox" carries messages to the session, "outbox" takes what the session sends back, and "widget" shows one.
+// The quick inbox and outbox do the same for edits, which are answered before the rest of the page is drawn.
 
 import { loadScript, removeWidget, showWidget } from "../app/widgets.js";
 import { Link } from "../store/link.js";
@@ -20,7 +21,8 @@ import {
 // In milliseconds.
 const RETRY = 2000;
 const AFTER_A_CLICK = 400; // a message carries every control's value, and would put the old one back
-const GATHERING = 150; // for changes that come in bursts, such as a drag in the editor
+const GATHERING = 150; // for changes that come in bursts
+const CATCHING_UP = 150; // from the last quick answer until the whole page is drawn
 
 /** Sends the link's messages, one batch at a time: each interrupts the script, and a stream is never answered. */
 class Mail {
@@ -28,6 +30,15 @@ class Mail {
     this.link = new Link((urgent) => this.#wake(urgent));
     /** @type {(messages: object[]) => void} */
     this.transmit = () => {};
+    /** @type {(messages: object[]) => void} */
+    this.transmitEdits = null;
+    /** @type {Map<string, (kind: string, data: object) => void>} For each widget on the page, what shows it with new data. */
+    this.widgets = new Map();
+    this.behind = this.pressed = false; // whether the page is behind the widgets, and a drag is under way
+    this.catchingUp = 0;
+    addEventListener("pointerdown", () => (this.pressed = true), true);
+    for (const end of ["pointerup", "pointercancel"])
+      addEventListener(end, () => ((this.pressed = false), this.#catchUp()), true);
     this.sent = { serial: 0, time: 0 };
     this.notBefore = this.clicked = this.timer = 0;
     const noteClick = (/** @type {Event} */ { target }) => {
@@ -42,15 +53,29 @@ class Mail {
     });
   }
 
+  /** @param {{outgoing: import("../store/link.js").Outgoing, widgets: Record<string, [kind: string, data: object]>}} reply */
+  takeQuickAnswer({ outgoing, widgets }) {
+    this.link.update(outgoing);
+    for (const [key, widget] of Object.entries(widgets)) this.widgets.get(key)?.(...widget);
+    this.behind = document.body.toggleAttribute("data-ssg-behind", true);
+    this.#catchUp();
+  }
+
+  #catchUp() {
+    clearTimeout(this.catchingUp);
+    if (this.behind && !this.pressed)
+      this.catchingUp = setTimeout(() => this.link.askForScreen(), CATCHING_UP);
+  }
+
   /** @param {boolean} urgent */
   #wake(urgent) {
     this.notBefore = urgent ? 0 : Date.now() + GATHERING;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.#poll());
+    queueMicrotask(() => this.#poll());
   }
 
   #poll() {
     const [{ messages }, now] = [this.link, Date.now()];
+    clearTimeout(this.timer);
     if (!messages.length) return;
     this.timer = setTimeout(() => this.#poll(), 15);
     const answered = messages[0].serial > this.sent.serial;
@@ -58,7 +83,9 @@ class Mail {
     if (!isConnected() || now < Math.max(this.notBefore, this.clicked + AFTER_A_CLICK)) return;
     if (!answered && !overdue) return;
     this.sent = { serial: messages.at(-1).serial, time: now };
-    this.transmit(structuredClone(messages));
+    const edits = messages.every(({ kind, edit }) => kind === "records" && edit) && answered;
+    if (edits) clearTimeout(this.catchingUp);
+    ((edits && this.transmitEdits) || this.transmit)(structuredClone(messages));
   }
 }
 
@@ -77,10 +104,15 @@ function isDark(element) {
 export default function component({ data, parentElement, setTriggerValue }) {
   /** @type {Mail} On the window, since each mounted component may have its own copy of this file. */
   const mail = (window.ssgvizMail ??= new Mail());
-  if (data.part === "mail") {
+  if (data.part === "inbox") {
     mail.transmit = (messages) => setTriggerValue("messages", messages);
     loadScript(data.libraries.vis).catch(() => {}); // early; a widget that needs it tries again
-  } else if (data.part === "keeper") {
+  } else if (data.part === "quick-inbox") {
+    mail.transmitEdits = (messages) => setTriggerValue("messages", messages);
+  } else if (data.part === "quick-outbox") {
+    if (data.reply !== "null") mail.takeQuickAnswer(JSON.parse(data.reply));
+  } else if (data.part === "outbox") {
+    mail.behind = document.body.toggleAttribute("data-ssg-behind", false);
     mail.link.update(JSON.parse(data.outgoing));
   } else {
     /** @type {(name: string) => Promise<unknown>} Plotly is large, and the controls come first. */
@@ -89,7 +121,13 @@ export default function component({ data, parentElement, setTriggerValue }) {
       return loadScript(data.libraries[name]);
     };
     const shell = { link: mail.link, key: data.key, library, connected: isConnected };
-    showWidget(parentElement, data, shell, { dark: isDark(parentElement), page: mainArea(parentElement) });
+    const surroundings = { dark: isDark(parentElement), page: mainArea(parentElement) };
+    mail.widgets.set(
+      data.key,
+      (kind, newer) =>
+        parentElement.mounted?.kind === kind && parentElement.mounted.update(newer, surroundings.dark),
+    );
+    showWidget(parentElement, data, shell, surroundings);
     return () => removeWidget(parentElement);
   }
 }
