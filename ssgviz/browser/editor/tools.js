@@ -81,6 +81,7 @@ export class Tools {
   update() {
     const { selection, saved } = this.editor;
     this.root.hidden = !selection.nodes.size && !selection.arcs.size;
+    this.editor.player.root.classList.toggle("ssg-selecting", !this.root.hidden);
     if (!this.root.hidden) for (const [made, useful] of this.buttons) made.hidden = !useful();
     this.welcome.hidden = saved.nodes.size > 0;
   }

@@ -8,7 +8,8 @@ import { element } from "../common/dom.js";
 export const CHART_CONFIG = { displayModeBar: false, doubleClick: false };
 const HIGHEST = 1.2; // in budgets
 // Charts wait for a pause this long, so that they never hold up a step.
-const SETTLE_MILLISECONDS = 200;
+const SETTLE_MILLISECONDS = 70;
+const AFTER_AN_EDIT_MILLISECONDS = 700; // and longer for a drag, which they would slow threefold
 
 /**
  * @param {Figure} figure In the light palette's colours.
@@ -68,7 +69,9 @@ export class Charts {
    * @param {Look} look
    */
   load(guesses, look) {
-    Object.assign(this, { guesses, look, marked: null, timeline: null });
+    const notBefore = this.search.data ? performance.now() + AFTER_AN_EDIT_MILLISECONDS : 0;
+    Object.assign(this, { guesses, look, notBefore, marked: null, timeline: null });
+    this.root.style.opacity = notBefore ? "0.4" : "";
     clearTimeout(this.timer);
     this.searchTitle.textContent = guesses.search.layout.meta.byNumber
       ? "Each guess (click one to replay it)"
@@ -80,10 +83,14 @@ export class Charts {
     this.timeline = timeline;
     clearTimeout(this.timer);
     if (!this.loaded) return;
-    this.timer = setTimeout(() => {
-      this.#drawWithin(timeline);
-      this.#drawSearch(timeline);
-    }, SETTLE_MILLISECONDS);
+    this.timer = setTimeout(
+      () => {
+        this.root.style.opacity = "";
+        this.#drawWithin(timeline);
+        this.#drawSearch(timeline);
+      },
+      Math.max(SETTLE_MILLISECONDS, this.notBefore - performance.now()),
+    );
   }
 
   destroy() {
