@@ -50,7 +50,7 @@ def write(instance: Instance, options: Options, extension: str) -> bytes:
     model.col_cost_ = [float(objective.amount(instance, score)) for score in scores] + [0] * len(
         programme.roles
     )
-    model.col_lower_, model.col_upper_ = [0] * len(names), programme.most
+    model.col_lower_, model.col_upper_ = [0] * len(names), list(map(float, programme.most))
     model.integrality_ = [highspy.HighsVarType.kInteger] * len(names)
     model.row_lower_ = [-highspy.kHighsInf if row.low is None else row.low for row in rows]
     model.row_upper_ = [highspy.kHighsInf if row.high is None else row.high for row in rows]
@@ -60,7 +60,7 @@ def write(instance: Instance, options: Options, extension: str) -> bytes:
     matrix.start_ = [0, *accumulate(len(row.terms) for row in rows)]
     matrix.index_ = [variable for row in rows for variable in row.terms]
     matrix.value_ = [factor for row in rows for factor in row.terms.values()]
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.silent()
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / f"programme{extension}"

@@ -7,7 +7,9 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from ssgviz.model.user_code import Code
 from ssgviz.session import scenes
+from ssgviz.session.code import KINDS
 from ssgviz.site import build, runtime
 
 
@@ -20,6 +22,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         help="a scene list, which the site opens on (default: the one that it has)",
     )
+    for kind in KINDS:
+        add(
+            f"--{kind}",
+            metavar="FILE",
+            help=f"a Python file, with which the site's pane for an own {kind} starts",
+        )
     add(
         "--runtime",
         metavar="FOLDER",
@@ -38,11 +46,13 @@ def run(arguments: argparse.Namespace) -> int:
     elif earlier := build.earlier_lecture(folder):
         lecture = scenes.write_list(scenes.read_list(earlier, f"the lecture in {folder}")).decode()
         print("Kept the lecture of the site that was there.", file=sys.stderr)
+    code = {kind: Code.read(file).text for kind in KINDS if (file := getattr(arguments, kind))}
     announce = partial(print, file=sys.stderr)
     build.write(
         folder,
         runtime.from_folder(arguments.runtime) if arguments.runtime else runtime.fetched(announce),
         lecture,
+        build.earlier_code(folder) | code,
     )
     print(f"Wrote the site to {folder}. To try it, run python -m http.server there.")
     return 0

@@ -13,7 +13,7 @@ from ssgviz.model.digraph import Digraph
 from ssgviz.model.text import counted
 from ssgviz.story import acts, wording
 from ssgviz.story.display import Display
-from ssgviz.story.story import Frame, Line, Question, State, Story
+from ssgviz.story.story import Frame, Line, Prediction, State, Story
 
 _STEPS_ONE_BY_ONE = 24
 
@@ -53,7 +53,9 @@ def _tournament(instance: Instance, task: Task, result: Result) -> Story:
             middles = {(low + high - 1) // 2, (low + high) // 2} if (high - low) % 2 == 0 else {middle - 1}
             why = f"{name} halves the {high - low} that are undecided."
             right = tuple(display.item_of[path[place]] for place in sorted(middles))
-            frames[-1] = replace(frames[-1], question=Question(f"Which {noun} is weighed next?", right, why))
+            frames[-1] = replace(
+                frames[-1], question=Prediction(f"Which {noun} is weighed next?", right, why)
+            )
         badges[display.item_of[v]] = display.text(weight)
         which = (
             f"Of {high - low:,} undecided, {name} is in the middle"
@@ -250,7 +252,7 @@ def _sink_frames(display: Display, sink: easy.Sink, taken: list[int]) -> list[Fr
         caption = (
             f"A sink needs nothing outside the set, so it can join alone: here, {display.names(sinks, 3)}."
         )
-        question = Question("Which sink is added next?", tied, why) if len(tied) < len(sinks) else None
+        question = Prediction("Which sink is added next?", tied, why) if len(tied) < len(sinks) else None
         frames.append(Frame("Sinks", caption, states, display.bar(used), "sinks", question=question))
     caption = f"Sink {name} is free: add it."
     if weight:

@@ -21,6 +21,7 @@ _LONGEST_BADGE = 14
 _MOST_CHANGES, _MOST_NAMES = 2, 6  # in one caption
 _DIGITS, _LARGEST_WHOLE = 4, 10**20
 _ANSWER_LEGEND = {State.IN: "returned", State.OUT: "left out", State.FAULT: "shows the fault"}
+_ABRIDGED = "The run is long, so after its first steps only some are shown."
 _NO_TRACE = Trace([], {}, {}, "", 0, False)
 _NO_NODES = Members(())
 
@@ -55,7 +56,7 @@ def tell_failure(instance: Instance, name: str, problem: Problem, objective: str
 
 def _until_the_end(display: Display, name: str, problem: Problem, objective: str, trace: Trace) -> Story:
     goal = f"{name} must find the {wording.goal(problem, objective)}, where {wording.rule(problem)}."
-    start = Frame("Start", goal, display.blank(), display.bar(0))
+    start = Frame("Start", goal + f" {_ABRIDGED}" * trace.abridged, display.blank(), display.bar(0))
     margin = min((_indent(text) for text in trace.code.values()), default=0)
     return Story(
         f"{wording.title(problem, objective)} · {name}",
@@ -65,7 +66,7 @@ def _until_the_end(display: Display, name: str, problem: Problem, objective: str
             Line(str(number), text.strip(), (_indent(text) - margin + 3) // 4)
             for number, text in trace.code.items()
         ),
-        note="The run is long, so after its first steps only some are shown." * trace.abridged,
+        note=_ABRIDGED * trace.abridged,
         code=True,
     )
 

@@ -38,6 +38,7 @@ def payload(story: Story) -> dict[str, Any]:
         "frames": pack(story.frames, story.picture),
         "legend": list(story.legend.items()),
         "pseudocode": [vars(line) for line in story.pseudocode],
+        "code": story.code,
         "foldable": story.foldable,
         "fork": story.fork,
         "chart": story.chart and libraries.through_plotly(story.chart),

@@ -18,7 +18,7 @@ from ssgviz.model.text import counted
 from ssgviz.planning.plan import Plan
 from ssgviz.story import acts, wording
 from ssgviz.story.display import Display
-from ssgviz.story.story import Frame, Line, Question, State, Story
+from ssgviz.story.story import Frame, Line, Prediction, State, Story
 
 _FIRST_ONE_BY_ONE, _LAST_ONE_BY_ONE, _BATCHES = 8, 3, 3
 _PSEUDOCODE = (
@@ -155,7 +155,7 @@ class _Narrator:
             names = self.plan.names(nodes)
             caption = f"At a price of {_price(instance, last)}, {names} {pays}: {self._deal(whole)}."
             tied = (bundle for bundle in coming if bundle.value * last.weight == last.value * bundle.weight)
-            question = Question(
+            question = Prediction(
                 "The price falls. Pick a node of the bundle that joins next.",
                 tuple(v for bundle in tied for v in bundle.nodes),
                 f"With all that it needs, this bundle gives the most value for its weight: {names}.",

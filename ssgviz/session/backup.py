@@ -13,7 +13,7 @@ from ssgviz import formats, gallery
 from ssgviz.algorithms.methods import MARKS
 from ssgviz.formats.parsing.limits import MAX_BYTES
 from ssgviz.model.errors import InputError
-from ssgviz.session import documents, scenes
+from ssgviz.session import code, documents, scenes
 from ssgviz.session.graphs import Graphs, example_id
 from ssgviz.session.lecture import Lecture
 from ssgviz.session.records import VERSION, Records, new_id
@@ -46,6 +46,9 @@ def backup(records: Records) -> bytes:
             archive.writestr("lecture.json", scenes.write_list(lecture))
         if experiments := reduction_scenes(records):
             archive.writestr("reductions.json", scenes.write_list(experiments))
+        for kind in code.KINDS:
+            if text := records.get(code.record_of(kind), "source"):
+                archive.writestr(f"code/{kind}.py", text)
         practice = Practice(records)
         for homework in filter(practice.name, practice.homeworks()):
             answers = practice.submission(homework)

@@ -18,6 +18,7 @@ from ssgviz.formats.parsing.limits import MAX_BYTES
 from ssgviz.model import Instance, numbered
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.numbering import Numbered
+from ssgviz.model.user_code import Code
 from ssgviz.story.excerpt import drawable
 from ssgviz.story.place import Place
 from ssgviz.story.story import View
@@ -25,6 +26,8 @@ from ssgviz.story.story import View
 # Packing a large graph takes seconds, and copies with another budget share one `Numbered`.
 _packed_graphs: WeakKeyDictionary[Numbered, tuple[str, str]] = WeakKeyDictionary()
 _solving_digests: WeakKeyDictionary[Numbered, str] = WeakKeyDictionary()
+# A document has only a digest of an algorithm, and so can name none but those that were already run here.
+_code_in_use: dict[str, Code] = {}
 
 
 def pack_bytes(data: bytes) -> str:
@@ -100,8 +103,16 @@ def _packed_with_digest(instance: Instance) -> tuple[str, str]:
     return _packed_graphs[numbered(instance)]
 
 
+def code_digest(code: Code) -> str:
+    """Return the name by which documents may refer to this code from now on."""
+    _code_in_use[name := digest(code.text)] = code
+    return name
+
+
 def options_document(options: Options) -> dict[str, Any]:
     document = {"problem": options.problem.value, "method": options.method}
+    if isinstance(options.algorithm, Code):
+        document["code"] = code_digest(options.algorithm)
     return document | {
         name: parameter.to_json(value)
         for name, parameter in PARAMETERS.items()
@@ -118,6 +129,8 @@ def options_from(document: Mapping[str, Any]) -> Options:
         if parameter.to_json and document.get(name) not in (None, "")
     }
     options = replace(methods.choose(problem, method=method), **saved)
+    if method == "own":
+        options = replace(options, algorithm=_code_in_use.get(str(document.get("code"))))
     return options if methods.METHODS[method].label else replace(options, method="auto")  # not in the app
 
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents, scenes
@@ -15,8 +14,8 @@ from ssgviz.session.scenes import MAX_SCENES, Scene
 class Lecture:
     """A record has the packed `scene`, its `note`, its `position` in the list, and when it was `removed`."""
 
-    def __init__(self, records: Records, code: Path | None = None) -> None:
-        self._records, self._code = records, code
+    def __init__(self, records: Records, with_code: Callable[[Scene], Scene] = lambda scene: scene) -> None:
+        self._records, self._with_code = records, with_code
         self._unpacked: dict[str, Scene] = {}  # by their packed text
 
     def ids(self, removed: bool = False) -> list[str]:
@@ -31,8 +30,8 @@ class Lecture:
         if packed not in self._unpacked:
             document = documents.unpack(packed)
             scene = scenes.from_document(document, document.get("version", 2))
-            self._unpacked[packed] = replace(scene, code=self._code)
-        return self._unpacked[packed]
+            self._unpacked[packed] = scene
+        return self._with_code(self._unpacked[packed])
 
     def note(self, record: str) -> str:
         return str(self._records.get(record, "note", ""))

@@ -21,6 +21,7 @@ from ssgviz.formats.parsing.decoding import decode
 from ssgviz.formats.parsing.limits import check_size
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.user_code import Code
 from ssgviz.session import documents
 from ssgviz.session.documents import counting_number, place_document, place_from
 from ssgviz.session.old_places import converted
@@ -40,7 +41,7 @@ class Scene:
 
     `settings` is the view's own JSON, such as the question under Explore. `found` holds what searches had
     found, since one that was stopped, or that breaks ties by chance, would not find the same again.
-    `code` is the file of `ssgviz app --reduction`. It is never saved, so no link can name code to run.
+    `code` is a reduction of one's own. It is never saved, so no link can name code to run.
     """
 
     view: str = "watch"
@@ -51,7 +52,7 @@ class Scene:
     found: Mapping[str, Any] = field(default_factory=dict)
     note: str = ""
     place_version: int = VERSION  # see old_places.py
-    code: Path | None = field(default=None, compare=False)
+    code: Path | Code | None = field(default=None, compare=False)
 
     @cached_property
     def key(self) -> str:

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.options import PARAMETERS, Options
+from ssgviz.algorithms.own.running import Failure
 from ssgviz.algorithms.schemes import search
 from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.algorithms.task import NEVER, Stop
@@ -31,6 +32,7 @@ Saved = Mapping[str, Any]
 
 _ASK_PAST_SECONDS = 20
 _SECONDS_FOR_BOUND = 0.5
+_SECONDS_FOR_CODE, _NODES_PER_SECOND = 5, 10  # after that, a user's algorithm is taken to be endless
 _FROM_A_SCENE = "This is the best set of a search that was stopped and saved, checked again."
 
 
@@ -71,7 +73,10 @@ def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved
         return f"{guesses} may take up to {wording.duration(seconds)}." if seconds > _ASK_PAST_SECONDS else ""
 
     def work(job: Job[tuple[Story, Saved]]) -> tuple[Story, Saved]:
-        run = _run(instance, options, saved, job.stop)
+        try:
+            run = _run(instance, options, saved, job.stop)
+        except Failure as failure:
+            return runs.failed(instance, options, failure), {}
         story, found = runs.narrate(run), _saved_run(run)
         return _no_worse((story, found), job.earlier, lambda told: told[0].result)
 
@@ -83,7 +88,8 @@ def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved
     key = _key(
         instance, replace(options, k=Options.k, epsilon=Options.epsilon) if own != slot else options, saved
     )
-    job = jobs.run(own, key, work, label, lasting=True, warning=warning)
+    seconds = _SECONDS_FOR_CODE + len(instance.nodes) / _NODES_PER_SECOND if options.algorithm else None
+    job = jobs.run(own, key, work, label, seconds=seconds, lasting=True, warning=warning)
     if (told := _value(job, saved)) is None:
         return None
     inputs = told[0], documents.graph_digest(instance)
@@ -115,6 +121,8 @@ def _key(instance: Instance, options: Options, saved: Saved | None) -> tuple[obj
 
 
 def _run(instance: Instance, options: Options, saved: Saved | None, stop: Stop) -> runs.Run:
+    if options.method == "own":  # no set is saved for it, and a link could claim any
+        return runs.solve(instance, options, stop)
     if options.method == "scheme" and saved and "tried" in saved:
         with documents.reading("the saved search"):
             task = methods.task_of(instance, options)

@@ -115,7 +115,7 @@ class Session:
 
     def screen(self) -> Screen:
         workspace = self.workspace
-        if workspace.view not in views.offered(workspace):
+        if workspace.view not in views.OFFERED:
             workspace.message = Message(sentence(views.why_not_offered(workspace.view)))
             workspace.view = "watch"
         with workspace.jobs.making_screen():
@@ -233,10 +233,14 @@ def _needing_the_full_app() -> Iterator[None]:
 
 def _mark_of(launch: Launch) -> str:
     """Return what differs with the command line's request, which a reload must not carry out again."""
-    if not (launch.instance or launch.reduction or launch.scenes):
+    if not (launch.instance or launch.reduction or launch.algorithm or launch.scenes):
         return ""
     instance = launch.instance and (documents.graph_digest(launch.instance), launch.instance.budget)
-    return documents.digest(instance, str(launch.reduction), list(map(scenes.to_document, launch.scenes)))
+    return documents.digest(
+        instance,
+        str(launch.reduction) + str(launch.algorithm or ""),
+        list(map(scenes.to_document, launch.scenes)),
+    )
 
 
 def _open_launch(workspace: Workspace, launch: Launch) -> None:
@@ -245,7 +249,9 @@ def _open_launch(workspace: Workspace, launch: Launch) -> None:
         workspace.open(launch.instance, launch.instance.title)  # a copy, if its budget is another
     elif launch.instance:
         workspace.open(launch.instance, launch.source)
-    workspace.show("reductions" if launch.reduction else "watch")
+    if launch.algorithm:
+        workspace.set_options(method="own")
+    workspace.show("reductions" if launch.reduction and not launch.algorithm else "watch")
     if launch.scenes:
         workspace.set("lecture", scene=workspace.lecture.take_built_in(launch.scenes))
         workspace.show("lecture")

@@ -13,7 +13,9 @@ from ssgviz import gallery
 from ssgviz.algorithms.methods import MARKS, Options
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
+from ssgviz.model.user_code import Code
 from ssgviz.session import documents
+from ssgviz.session.code import Codes
 from ssgviz.session.controls import Dialog
 from ssgviz.session.graphs import Graphs, example_id, example_name, stored_options
 from ssgviz.session.jobs import Jobs
@@ -23,6 +25,9 @@ from ssgviz.session.scenes import VERSION, Scene
 from ssgviz.story.place import Place
 
 _STOPPED_KEPT = 4
+_NO_CODE = (
+    "This was a run of someone's own algorithm. A link carries no code, so here is the paper's instead."
+)
 
 
 @dataclass(frozen=True)
@@ -32,9 +37,10 @@ class Launch:
     instance: Instance | None = None
     source: str = ""  # the instance's file name, or the example's name
     example: bool = False
-    reduction: Path | None = None  # the only file that code is ever loaded from
+    reduction: Path | Code | None = None  # a file, or the code of a static site's author
     scenes: tuple[Scene, ...] = ()  # a lecture that is built into a static site
     static: bool = False  # whether this is the static site, which has no server and no compiled solver
+    algorithm: Path | Code | None = None  # like `reduction`
 
 
 @dataclass(frozen=True)
@@ -65,7 +71,12 @@ class Workspace:
     def __init__(self, jobs: Jobs, launch: Launch) -> None:
         self.jobs, self.launch = jobs, launch
         self.records = Records()
-        self.graphs, self.lecture = Graphs(self.records), Lecture(self.records, launch.reduction)
+        self.codes = Codes(
+            self.records, {"algorithm": launch.algorithm, "reduction": launch.reduction}, launch.static
+        )
+        self.graphs, self.lecture = Graphs(self.records), Lecture(self.records, self._with_code)
+        if launch.algorithm and (algorithm := self.codes.algorithm()):
+            documents.code_digest(algorithm)  # so that a link which was made with it plays
         self.url = ""  # where links lead
         self.received = 0  # the serial number of the browser's latest message
         self.view = "watch"
@@ -97,7 +108,20 @@ class Workspace:
     @property
     def options(self) -> Options:
         """The problem and the method, with the open graph's marks."""
-        return self.graphs.options(self.graph)
+        options = self.graphs.options(self.graph)
+        if options.method != "own":
+            return options
+        if not self.codes.offered("algorithm"):
+            return replace(options, method="scheme", algorithm=None)
+        return replace(options, algorithm=self.codes.algorithm())
+
+    def _with_code(self, scene: Scene) -> Scene:
+        """A lecture plays the code that it was made with if that is at hand, or else that of the launch."""
+        options = scene.options
+        if options.method == "own" and not options.algorithm and self.launch.algorithm:
+            options = replace(options, algorithm=self.codes.algorithm())
+        own_reduction = self.launch.reduction and self.codes.source("reduction")
+        return replace(scene, options=options, code=own_reduction)
 
     def scene(self, view: str, **settings: Any) -> Scene:
         """Return the scene of the open graph in a view."""
@@ -140,16 +164,23 @@ class Workspace:
         self.select(self.graphs.find(instance, marks) or self.graphs.add(instance, name, marks))
 
     def open_scene(self, scene: Scene) -> None:
+        if scene.options.method == "own" and (
+            not scene.options.algorithm or scene.options.algorithm != self.codes.algorithm()
+        ):
+            self.message = Message(_NO_CODE)
+            scene = replace(
+                scene, options=replace(scene.options, method="scheme", algorithm=None), place=Place()
+            )
         if scene.instance:
             marks = {kind: getattr(scene.options, kind) for kind in MARKS}
             self.open(scene.instance, f"{scene.instance.title or 'Untitled'} (from a link)", marks)
-            self.graphs.set_options(self.graph, scene.options)
+            self.graphs.set_options(self.graph, replace(scene.options, algorithm=None))
         self.set(scene.view, **scene.settings)
         self._found[scene.search_key] = scene.found
         self.show(scene.view, scene.place, scene.place_version)
 
     def set_options(self, **changes: Any) -> None:
-        self.graphs.set_options(self.graph, replace(self.options, **changes))
+        self.graphs.set_options(self.graph, replace(self.options, algorithm=None, **changes))
 
     def set_budget(self, text: str) -> None:
         self.graphs.set_budget(self.graph, text)

@@ -41,14 +41,21 @@ def check_folder(folder: Path) -> None:
         raise InputError(f"{page} is not ssgviz's, and would be overwritten; choose another folder")
 
 
-def write(folder: Path, runtime: Mapping[str, bytes], lecture: str) -> None:
-    """Write the site. `runtime` has Pyodide's files, and `lecture` is the text of a scene list, or empty."""
+def write(
+    folder: Path, runtime: Mapping[str, bytes], lecture: str, code: Mapping[str, str] | None = None
+) -> None:
+    """Write the site. `runtime` has Pyodide's files, and `lecture` is the text of a scene list, or empty.
+
+    `code` may have the text of the author's "algorithm" and "reduction".
+    """
+    own = to_json(dict(code or {}))
     files = {
         **runtime,
         **libraries.archives(),
         "ssgviz.zip": _python_package(),
         "lecture.json": lecture.encode(),
-        "first.json": _first_screen(lecture).encode(),
+        "code.json": own.encode(),
+        "first.json": _first_screen(lecture, own).encode(),
         "site.js": f"({assets.bundle('site/main.js')})();".encode(),
         "worker.js": (_PACKAGE / "browser" / "site" / "worker.js").read_bytes(),
         "site.css": assets.styles("app/widgets.css", "site/site.css").encode(),
@@ -86,9 +93,17 @@ def write(folder: Path, runtime: Mapping[str, bytes], lecture: str) -> None:
 
 def earlier_lecture(folder: Path) -> bytes:
     """Return the scene list of the site that is in the folder, if there is one."""
+    return _earlier(folder, "lecture.json")
+
+
+def earlier_code(folder: Path) -> dict[str, str]:
+    return dict(json.loads(_earlier(folder, "code.json") or "{}"))
+
+
+def _earlier(folder: Path, name: str) -> bytes:
     page = folder / "index.html"
     found = _FILES_FOLDER.search(page.read_text(encoding="utf-8")) if page.is_file() else None
-    file = folder / found[0] / "lecture.json" if found else None
+    file = folder / found[0] / name if found else None
     return file.read_bytes() if file and file.is_file() else b""
 
 
@@ -113,9 +128,9 @@ def _python_package() -> bytes:
     return file.getvalue()
 
 
-def _first_screen(lecture: str) -> str:
+def _first_screen(lecture: str, code: str) -> str:
     """Return the screen of a first visit, which the page shows while Python loads."""
-    worker = Worker("{}", lecture)
+    worker = Worker("{}", lecture, code)
     hello = {"kind": "hello", "serial": 1, "session": "", "trouble": "", "url": "", "tabIds": [""]}
     reply = json.loads(worker.turn(to_json({"messages": [hello], "actions": []})))
     while reply["busy"]:

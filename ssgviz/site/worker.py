@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from ssgviz.model.user_code import Code
 from ssgviz.payloads.player import to_json
 from ssgviz.session import controls as c
 from ssgviz.session import scenes
@@ -20,12 +21,19 @@ _SECONDS_BETWEEN_POLLS = 0.1
 
 
 class Worker:
-    """`lecture` is the text of a scene list that is built into the site, or empty."""
+    """`lecture` is the text of a scene list that is built into the site, or empty.
 
-    def __init__(self, query: str, lecture: str) -> None:
+    `code` is JSON, with the text of any algorithm and reduction of the site's author.
+    """
+
+    def __init__(self, query: str, lecture: str, code: str = "{}") -> None:
         built_in = tuple(scenes.read_list(lecture.encode(), "the site's scenes")) if lecture else ()
         self._jobs = QueuedJobs()
-        self._session = Session(lambda _: self._jobs, Launch(scenes=built_in, static=True), json.loads(query))
+        own = {kind: Code(f"{kind}.py", text) for kind, text in json.loads(code).items()}
+        launch = Launch(
+            reduction=own.get("reduction"), scenes=built_in, static=True, algorithm=own.get("algorithm")
+        )
+        self._session = Session(lambda _: self._jobs, launch, json.loads(query))
         self._screen: c.Screen | None = None
 
     def turn(self, request: str) -> str:

@@ -141,7 +141,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Question:
+class Prediction:
     """A choice that the next frame makes, for "predict the next step". Any of `right` is accepted."""
 
     prompt: str
@@ -179,7 +179,7 @@ class Frame:
     arcs: tuple[tuple[int, int], ...] = ()
     badges: Mapping[int, str] = field(default_factory=dict)
     rows: tuple[Row, ...] = ()
-    question: Question | None = None
+    question: Prediction | None = None
     guess: int | None = None
     legend: Mapping[State, str] = field(default_factory=dict)
     about: tuple[int, ...] = ()

@@ -67,6 +67,12 @@ def test_the_worker_takes_actions_by_key_and_answers_with_files():
     hello = {"kind": "hello", "serial": 1, "session": "", "trouble": "", "url": "", "tabIds": [""]}
     actions = [{"key": "budget", "value": "13"}, {"key": "gone"}, {"key": "manage"}, {"key": "kept-txt"}]
     reply = json.loads(worker.turn(json.dumps({"messages": [hello], "actions": actions})))
-    assert [label for label, _ in reply["screen"]["tabs"]["options"]] == ["Watch", "Plan", "Learn"]
+    assert [label for label, _ in reply["screen"]["tabs"]["options"]] == [
+        "Watch",
+        "Plan",
+        "Explore",
+        "Reductions",
+        "Learn",
+    ]
     assert reply["outgoing"]["writes"][0]["values"]["budget"] == "13"
     assert [name for name, _ in reply["files"]] == ["Starting a café.txt"]

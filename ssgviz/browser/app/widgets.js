@@ -1,6 +1,7 @@
 // The parts of the browser program that a view can show (`Widget` in session/controls.py), for any shell.
 
 import { copyWidget } from "./copy.js";
+import { codeWidget } from "../code/pane.js";
 import { historyWidget } from "./history.js";
 import { mapWidget } from "./map.js";
 import { planWidget } from "../plan/widget.js";
@@ -19,6 +20,7 @@ import { tallyWidget } from "./tally.js";
 
 /** @type {Record<string, (parent: HTMLElement, shell: Shell) => Mounted>} Styles are listed in widgets.css. */
 const KINDS = {
+  code: codeWidget,
   player: playerWidget,
   plan: planWidget,
   copy: copyWidget,

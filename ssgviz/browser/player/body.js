@@ -3,6 +3,7 @@
 import { BUDGET_AT, BudgetBar } from "./bar.js";
 import { barMarksPanel } from "./barmarks.js";
 import { Charts } from "./charts.js";
+import { codePanel } from "./code.js";
 import { element } from "../common/dom.js";
 import { actsPanel, legendPanel, pseudocodePanel, rowsPanel } from "./panels.js";
 import { Plot } from "./plot.js";
@@ -45,7 +46,7 @@ export class Body {
     const legend = legendPanel(story.legend, look, graph);
     const fill = host.pick && ((weight) => player.host.pick?.(story.picture.nodes.length + weight));
     const rows = rowsPanel(frames, (cell) => player.pickCell(cell), fill);
-    const pseudocode = pseudocodePanel(story.pseudocode);
+    const pseudocode = (story.code ? codePanel : pseudocodePanel)(story.pseudocode);
     const proof = proofPanel(story.proof, frames, (items) => graph.light(items));
     const marks = barMarksPanel(this.bars[0].root, frames);
     this.panels = [acts, legend, rows, pseudocode, proof, marks];

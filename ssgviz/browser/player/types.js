@@ -48,7 +48,8 @@
 /** @typedef {{data: any[], layout: any}} Figure */
 /**
  * @typedef {{id: string, title: string, note: string, picture: Picture, frames: Frame[], legend: string[][],
- *   pseudocode: {name: string, text: string, indent: number}[], foldable: boolean, fork?: number, theme: Theme,
+ *   pseudocode: {name: string, text: string, indent: number}[], code?: boolean,
+ *   foldable: boolean, fork?: number, theme: Theme,
  *   proof: import("./proof.js").ProofLine[], pictures: Picture[], terms: import("./terms.js").Term[],
  *   chart?: Figure, guesses?: {total: string, budget: number, within: Figure, search: Figure}}} Story
  */

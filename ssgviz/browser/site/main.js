@@ -7,7 +7,7 @@ import { Controls } from "./controls.js";
 import { Python } from "./python.js";
 
 const FILES = document.currentScript.src;
-const FULL_APP = "Explore, Reductions and the fastest solvers are in the full app, which you install.";
+const FULL_APP = "The fastest solvers are in the full app, which you install.";
 
 /** @type {(name: string, content: string) => void} `content` is in base 64. */
 function download(name, content) {
@@ -31,6 +31,7 @@ class Site {
       screen: (screen, files) => this.#take(screen, files),
       progress: (key, share, words) => document.querySelector(`[data-key="${key}"]`)?.show(share, words),
       failure: (message, fatal) => this.#fail(message, fatal),
+      silence: (silent) => (this.silent.hidden = !silent),
     });
 
     const page = { act: this.python.act.bind(this.python), showWidget: this.#showWidget.bind(this) };
@@ -44,6 +45,13 @@ class Site {
       dialog: area("div.site-stack"),
     };
     this.loading = element("span.site-small.site-loading", { role: "status" }, "Starting Python…");
+    const end = element(
+      "button.site-button",
+      { type: "button", onclick: () => this.python.restart() },
+      "Stop it",
+    );
+    const busy = "Python is still working. Stopping it keeps your graphs and code. ";
+    this.silent = element("p.site-alert.site-warning", { role: "status", hidden: "" }, busy, end);
     this.trouble = element("p.site-alert.site-error", { role: "alert", hidden: "" });
     this.heading = element("h2", { id: "site-dialog" });
     this.#build();
@@ -78,7 +86,7 @@ class Site {
     document.body.append(
       element("header.site-row", {}, tabs.root, settings, this.loading, status.root),
       element("aside", {}, logo, sidebar.root, element("p.site-small", {}, FULL_APP)),
-      element("main.site-stack", {}, this.trouble, notices.root, body.root),
+      element("main.site-stack", {}, this.silent, this.trouble, notices.root, body.root),
       this.dialog,
     );
     document.addEventListener("click", ({ target }) => {

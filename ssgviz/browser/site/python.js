@@ -7,9 +7,11 @@ import { Link } from "../store/link.js";
  * @property {(screen: object, files: string[][]) => void} screen `files` are names and base 64, to download.
  * @property {(key: string, share: number | null, words: string) => void} progress
  * @property {(message: string, fatal: boolean) => void} failure
+ * @property {(silent: boolean) => void} silence Whether the worker has not been heard from for a while.
  */
 
 const GATHERING_MILLISECONDS = 100; // for changes that come in bursts, such as a drag in the editor
+const SILENT_MILLISECONDS = 4000;
 
 export class Python {
   /** @param {Listener} listener */
@@ -23,7 +25,7 @@ export class Python {
     this.theirTurn = true;
     this.busy = this.stale = false;
     this.working = ""; // see isRevoked in worker.js
-    this.timer = this.sent = 0;
+    this.timer = this.sent = this.silence = 0;
   }
 
   /** @type {(script: URL, query: object) => void} `query` has the parameters of the link that was opened. */
@@ -38,12 +40,32 @@ export class Python {
   /** @type {(key: string, value?: unknown) => void} Uses the control with this key. */
   act(key, value) {
     this.actions.push({ key, value });
+    if (this.working && key.startsWith("stop-")) this.#listen(true);
     this.#wake(true);
   }
 
   /** @returns {boolean} Whether all that the person did has had its effect. */
   get settled() {
     return !this.theirTurn && !this.actions.length && !this.link.messages.length;
+  }
+
+  /**
+   * Ends the worker, for code that never looks at its stop, and starts afresh. All work is in the store,
+   * and typed code does not run again by itself.
+   */
+  restart() {
+    this.worker?.terminate();
+    if (this.link.store.unsaved.length && !this.link.store.trouble) setTimeout(() => this.restart(), 50);
+    else location.reload();
+  }
+
+  /** @param {boolean} expected Whether the worker should be heard from soon. */
+  #listen(expected) {
+    clearTimeout(this.silence);
+    this.listener.silence(false);
+    const stopping = () => this.actions.some(({ key }) => key.startsWith("stop-"));
+    const onSilence = () => (stopping() ? this.restart() : this.listener.silence(true));
+    if (expected) this.silence = setTimeout(onSilence, SILENT_MILLISECONDS);
   }
 
   /** @param {boolean} urgent Only what is urgent interrupts a search. */
@@ -64,10 +86,12 @@ export class Python {
       this.worker.postMessage({ work: this.working });
     } else return;
     [this.theirTurn, this.stale] = [true, false];
+    this.#listen(true);
   }
 
   /** @param {{reply?: string, progress?: any[], failure?: string, fatal?: boolean}} message */
   #hear({ reply, progress, failure, fatal }) {
+    this.#listen(Boolean(progress));
     if (progress) return this.listener.progress(...progress);
     URL.revokeObjectURL(this.working);
     [this.theirTurn, this.stale, this.busy, this.working] = [

@@ -39,15 +39,16 @@ function fileAtOnce(name) {
 
 /** @type {(query: object) => Promise<any>} */
 async function startPython(query) {
-  const [pyodide, archive, lecture] = await Promise.all([
+  const [pyodide, archive, lecture, code] = await Promise.all([
     loadPyodide(),
     file("ssgviz.zip").then((response) => response.arrayBuffer()),
     file("lecture.json").then((response) => response.text()),
+    file("code.json").then((response) => response.text()),
   ]);
   pyodide.unpackArchive(archive, "zip");
   const unpack = (/** @type {string} */ name) => pyodide.unpackArchive(fileAtOnce(name), "zip");
   pyodide.pyimport("ssgviz.site.libraries").fetch_on_import(unpack);
-  return pyodide.pyimport("ssgviz.site.worker").Worker(JSON.stringify(query), lecture);
+  return pyodide.pyimport("ssgviz.site.worker").Worker(JSON.stringify(query), lecture, code);
 }
 
 let python = null;

@@ -15,7 +15,7 @@ from ssgviz.model import budget_units
 from ssgviz.model.formula import Number
 from ssgviz.model.text import listed
 from ssgviz.story.display import Display
-from ssgviz.story.story import Frame, Question, State
+from ssgviz.story.story import Frame, Prediction, State
 
 _MOST_BADGES = 24
 # The nodes that the paper's code may visit, for each choice to be told in detail and for a whole guess.
@@ -101,7 +101,7 @@ class GuessNarrator:
         candidate: Sequence[int] = (),
         spread: Sequence[int] = (),
         badges: Mapping[int, str] | None = None,
-        question: Question | None = None,
+        question: Prediction | None = None,
         about: Sequence[int] = (),
     ) -> None:
         display = self._display
@@ -283,7 +283,7 @@ class GuessNarrator:
             along=along and words.along.format(names=along),
         )
 
-    def _question(self, choice: Choice) -> Question:
+    def _question(self, choice: Choice) -> Prediction:
         display, words, z = self._display, self._words, choice.chosen
         tied = [v for v, score in choice.scores.items() if score == choice.scores[z]]
         why = (
@@ -295,7 +295,7 @@ class GuessNarrator:
             if tied[1:]
             else "."
         )
-        return Question(f"Which {words.noun} is tried next?", tuple(display.item_of[v] for v in tied), why)
+        return Prediction(f"Which {words.noun} is tried next?", tuple(display.item_of[v] for v in tied), why)
 
     def _flush(self) -> None:
         if not self._batch:

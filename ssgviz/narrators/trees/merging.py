@@ -13,7 +13,7 @@ from ssgviz.model import Problem
 from ssgviz.model.text import counted
 from ssgviz.narrators.trees.strips import MOST_CELLS, Strip, Strips
 from ssgviz.story.display import Display
-from ssgviz.story.story import Frame, Question, Row, State
+from ssgviz.story.story import Frame, Prediction, Row, State
 
 _NODES_TOLD_SLOWLY = 12  # up to here, each merge has a frame for the rule and one for the sums
 _MERGES_PLAYED, _FIRST_MERGES = 48, 4
@@ -147,7 +147,7 @@ class TableNarrator:
             sums = self._frame("Merge", caption, states, "thin" if dropped else line, merge, rows)
             frames.append(replace(sums, legend=_MERGING))
 
-    def _question(self, merge: Merge) -> Question:
+    def _question(self, merge: Merge) -> Prediction:
         tail, head = map(self._display.name, _ends(merge))
         pair = f"{self._display.name(merge.child)} merges into {self._display.name(merge.parent)} next"
         if self._problem.strong:
@@ -156,7 +156,7 @@ class TableNarrator:
         else:
             prompt = f"{pair}: which of the two can the other help to force in?"
             why = f"The arc is {tail} → {head}: {head} is forced in once all that point at it are in."
-        return Question(prompt, (self._display.item_of[_ends(merge)[1]],), why)
+        return Prediction(prompt, (self._display.item_of[_ends(merge)[1]],), why)
 
     def _rule(self, merge: Merge) -> str:
         """Return the caption that says what this merge's arc allows."""

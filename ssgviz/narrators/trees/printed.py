@@ -13,7 +13,7 @@ from ssgviz.model import Instance, Node, Problem, budget_units, numbered
 from ssgviz.model.checker import check
 from ssgviz.narrators.trees.strips import Strips
 from ssgviz.story.display import Display
-from ssgviz.story.story import Cell, Frame, Heading, Line, Picture, Question, Row, State, Story
+from ssgviz.story.story import Cell, Frame, Heading, Line, Picture, Prediction, Row, State, Story
 
 MAXIMAL_COUNTEREXAMPLE = Instance(
     (
@@ -102,7 +102,7 @@ class _SideBySide:
             blamed = numbered(instance).numbers(verdict.nodes)
             if blamed:
                 self.frames[-1] = replace(
-                    self.frames[-1], question=Question(prompt, tuple(blamed), verdict.reason)
+                    self.frames[-1], question=Prediction(prompt, tuple(blamed), verdict.reason)
                 )
                 badges[blamed[0] + side * self._size] = verdict.fault or ""
             self.paint(side, (nodes, State.IN), (blamed, State.FAULT), ground=State.OUT)

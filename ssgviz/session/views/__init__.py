@@ -28,29 +28,19 @@ class View(NamedTuple):
 
     tab: str
     section: str = ""
-    static: bool = True  # whether the static site has a tab for it
 
 
 VIEWS = {
     "watch": View("Watch"),
     "plan": View("Plan"),
-    "explore": View("Explore", static=False),
-    "reductions": View("Reductions", static=False),
+    "explore": View("Explore"),
+    "reductions": View("Reductions"),
     "learn": View("Learn", "Paper"),
     "practice": View("Learn", "Practice"),
     "lecture": View("Learn", "Lecture"),
     "slide": View(""),
 }
-
-
-def offered(workspace: Workspace) -> dict[str, View]:
-    """Return the views that have a tab. The static site adds one only when a link or a button leads there."""
-    every = not workspace.launch.static
-    return {
-        name: view
-        for name, view in VIEWS.items()
-        if view.tab and (every or view.static or name == workspace.view)
-    }
+OFFERED = {name: view for name, view in VIEWS.items() if view.tab}
 
 
 def why_not_offered(name: str) -> str:
@@ -81,20 +71,20 @@ def open_scene(workspace: Workspace, scene: Scene) -> None:
 
 def tab_choice(workspace: Workspace) -> Choice:
     """Return the tabs. Each leads to the section of it that was open last."""
-    views = offered(workspace)
 
     def change(tab: str) -> None:
-        first = next(name for name, view in views.items() if view.tab == tab)
-        workspace.set("sections", **{views[workspace.view].tab: workspace.view})
+        first = next(name for name, view in OFFERED.items() if view.tab == tab)
+        workspace.set("sections", **{OFFERED[workspace.view].tab: workspace.view})
         workspace.show(workspace.setting("sections", tab, first))
 
-    tabs = {view.tab: view.tab for view in views.values()}
-    return Choice("view", "View", views[workspace.view].tab, change, tabs, "tabs", labelled=False)
+    tabs = {view.tab: view.tab for view in OFFERED.values()}
+    return Choice("view", "View", OFFERED[workspace.view].tab, change, tabs, "tabs", labelled=False)
 
 
 def section_choice(workspace: Workspace) -> Choice | None:
-    views = offered(workspace)
-    sections = {name: view.section for name, view in views.items() if view.tab == views[workspace.view].tab}
+    sections = {
+        name: view.section for name, view in OFFERED.items() if view.tab == OFFERED[workspace.view].tab
+    }
     if len(sections) < 2:
         return None
     return Choice("section", "Section", workspace.view, workspace.show, sections, "tabs", labelled=False)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
-from ssgviz.algorithms import methods
+from ssgviz.algorithms import methods, programme_file
 from ssgviz.formats.result_file import result_json
 from ssgviz.model import Instance, Result, has_values
 from ssgviz.model.amounts import plain, subtract
@@ -79,7 +80,19 @@ def _files(workspace: Workspace, scene: Scene, result: Result) -> Controls:
             "result", "The result, as JSON", f"{stem} result.json", lambda: result_json(result).encode()
         ),
         *share.graph_files(scene.graph, name=workspace.name),
+        *([] if workspace.launch.static else _programmes(scene, stem)),
     ]
+
+
+def _programmes(scene: Scene, stem: str) -> Controls:
+    options = searches.obeyed(replace(scene.options, method="auto"))
+    buttons = (
+        Download(
+            f"programme-{end[1:]}", end, stem + end, partial(programme_file.write, scene.graph, options, end)
+        )
+        for end in programme_file.EXTENSIONS
+    )
+    return [Text("The integer programme, for another solver", small=True), row(*buttons)]
 
 
 def caveats(workspace: Workspace, scene: Scene) -> list[str | Span]:

@@ -104,6 +104,10 @@ def _columns(workspace: Workspace, columns: Sequence[str]) -> Several:
 
 def _link(workspace: Workspace, scene: Scene) -> Controls:
     heading = Text(strong("A link to this step"))
+    if scene.options.method == "own":
+        note = "A link never carries code, so it opens only the graph. The page below plays the whole run."
+        link = scenes.link(workspace.url, scene)
+        return [heading, Copyable(link) if link else None, Text(note, small=True)]
     if link := scenes.link(workspace.url, scene):
         return [heading, Copyable(link)]
     return [

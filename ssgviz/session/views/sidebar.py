@@ -13,7 +13,7 @@ from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
 from ssgviz.narrators import runs
 from ssgviz.session.controls import Button, Choice, Controls, Field, Group, Number, Text, row, stack
-from ssgviz.session.views import graph_list, update, upload_report
+from ssgviz.session.views import code_pane, graph_list, update, upload_report
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
 
@@ -67,13 +67,16 @@ def budget(workspace: Workspace) -> Field:
 def method(workspace: Workspace) -> Controls:
     options = workspace.options
     names = {name: row.label for name, row in methods.METHODS.items() if row.label}
+    if not workspace.codes.offered("algorithm"):
+        del names["own"]
     shown = options.method if options.method in names else "auto"
     takes = methods.METHODS[shown].takes
     return [
         Choice("method", "Method", shown, lambda name: workspace.set_options(method=name), names),
         guess_size(workspace) if "k" in takes else None,
         rule(workspace) if "rule" in takes else None,
-        _bad_case(workspace) if "rule" in takes and options.rule is not None else None,
+        code_pane.saved_at(workspace) if "algorithm" in takes else None,
+        _bad_case(workspace) if options.algorithm or ("rule" in takes and options.rule) else None,
         *(_parameter(workspace, name) for name in takes if PARAMETERS[name].label),
     ]
 

@@ -29,12 +29,12 @@ from ssgviz.session.graphs import example_id
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
-from ssgviz.session.views import answer, comparing, editing, sidebar, solving
+from ssgviz.session.views import answer, code_pane, comparing, editing, sidebar, solving
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.excerpt import drawable
-from ssgviz.story.place import Moment, Place
+from ssgviz.story.place import LAST_STEP, Moment, Place
 from ssgviz.story.story import Frame, Picture, Story
 
 _SECONDS_FOR_OPTIMUM = 15
@@ -51,7 +51,7 @@ class ToldRun(Told):
 
 
 def show(workspace: Workspace) -> Page:
-    graphs, graph = workspace.graphs, workspace.graph
+    graphs, graph, outdated = workspace.graphs, workspace.graph, code_pane.outdated(workspace)
     picks, compared = list(graphs.picks(graph)), comparing.settings(workspace)
     settings = compared or ({"try": picks} if picks else {})
     scene = solving.completed(workspace, Scene("watch", workspace.instance, workspace.options, settings))
@@ -74,7 +74,11 @@ def show(workspace: Workspace) -> Page:
         *_pick_buttons(workspace, scene),
         exactly if any(job.warning for job in workspace.jobs.on_screen) else None,
     ]
-    return Page([_live_stage(workspace, scene, told), *under], controls, status)
+    body: Controls = [_live_stage(workspace, scene, told), *under]
+    if scene.options.method == "own":
+        shown = body[:1] if workspace.codes.waiting("algorithm") else body
+        body = code_pane.beside(workspace, "algorithm", shown, told.story.frames[-1].caption)
+    return Page(body, controls, status, outdated)
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:
@@ -191,8 +195,8 @@ def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
     if run is None:
         return ToldRun(solving.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
     story, found, best = run[0], {"run": run[1]}, None
-    ours = story.result
-    assert ours
+    if (ours := story.result) is None:  # an algorithm of one's own that failed opens on its fault
+        return ToldRun(story, start=Place(LAST_STEP))
     if runs.is_approximate(options):
         # After a stop nothing more is started, and the run stands beside its own bound.
         best, found["optimum"] = (ours, {}) if ours.optimal or ours.stopped else _optimum(scene, jobs, ours)
@@ -205,7 +209,7 @@ def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
 
 
 def _optimum(scene: Scene, jobs: Jobs, ours: Result) -> tuple[Result | None, searches.Saved]:
-    exact = methods.by_weight(ours.problem)
+    exact = methods.exactly(scene.options)
     try:
         best = searches.best_set(
             jobs, scene, "optimum", exact, "", seconds=_SECONDS_FOR_OPTIMUM, patience=0.03

@@ -28,24 +28,24 @@ class Topic(NamedTuple):
     tell: Callable[[Scene, Jobs], Told] | None
 
 
-QUESTIONS = {
+TOPICS = {
     "four": Topic("How do the four problems differ?", answers.show_four, answers.tell_four),
     "budgets": Topic("What would another budget give?", budgets.show_budgets, budgets.tell_budgets),
     "k": Topic("What does a larger k buy?", studies.show_k, studies.tell_k),
     "guesses": Topic("Which guesses are good?", studies.show_guesses, studies.tell_guesses),
-    "worst": Topic("How badly can the scheme do?", worst.show, None),  # it shares the run that it found
+    "worst": Topic("How badly can an algorithm do?", worst.show, None),  # it shares the run that it found
 }
-_FIRST = next(iter(QUESTIONS))
+_FIRST = next(iter(TOPICS))
 
 
 def show(workspace: Workspace) -> Page:
     asked = workspace.setting("explore", "question", _FIRST)
-    asked = asked if asked in QUESTIONS else _FIRST
+    asked = asked if asked in TOPICS else _FIRST
     try:
-        page = QUESTIONS[asked].show(workspace)
+        page = TOPICS[asked].show(workspace)
     except InputError as error:
         page = Page([Alert(sentence(error))])
-    titles = {name: question.title for name, question in QUESTIONS.items()}
+    titles = {name: question.title for name, question in TOPICS.items()}
     choice = Choice(
         "question",
         "Question",
@@ -61,6 +61,6 @@ def show(workspace: Workspace) -> Page:
 
 def tell(scene: Scene, jobs: Jobs) -> Told:
     asked = scene.setting("question", _FIRST)
-    if asked not in QUESTIONS or not (tell_scene := QUESTIONS[asked].tell):
+    if asked not in TOPICS or not (tell_scene := TOPICS[asked].tell):
         raise InputError(f"there is no question {quoted(asked)}")
     return tell_scene(scene, jobs)

@@ -10,6 +10,7 @@ from ssgviz.algorithms.worst_case import worst
 from ssgviz.algorithms.worst_case.classes import CLASSES
 from ssgviz.algorithms.worst_case.worst import Conjecture, Worst
 from ssgviz.model import Instance
+from ssgviz.model.errors import InputError
 from ssgviz.model.text import capitalised
 from ssgviz.narrators import conjectures
 from ssgviz.session import documents
@@ -28,7 +29,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.jobs import Job
 from ssgviz.session.scenes import Scene
-from ssgviz.session.views import sidebar, watch
+from ssgviz.session.views import code_pane, sidebar, watch
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
@@ -36,6 +37,11 @@ from ssgviz.story.place import LAST_STEP, Place
 
 
 def show(workspace: Workspace) -> Page:
+    outdated = code_pane.outdated(workspace)
+    return replace(_page(workspace), outdated=outdated)
+
+
+def _page(workspace: Workspace) -> Page:
     conjecture, start = _conjecture(workspace), _start(workspace)
     nodes = worst.default_nodes(conjecture.options.problem, start)
     # Only the latest hunt is remembered: `asked` names it, and `seed` counts its repeats.
@@ -63,6 +69,8 @@ def show(workspace: Workspace) -> Page:
 
 def _conjecture(workspace: Workspace) -> Conjecture:
     chosen, graphs = workspace.options, workspace.setting("hunt", "class", "dag")
+    if chosen.method == "own" and not chosen.algorithm:
+        raise InputError("your algorithm has not been run yet: press Run under Watch")
     if chosen.algorithm:
         options = replace(methods.choose(chosen.problem, algorithm=chosen.algorithm), k=chosen.k)
     else:
@@ -118,7 +126,12 @@ def _controls(workspace: Workspace, conjecture: Conjecture) -> Controls:
         bool(_start(workspace)),
         lambda on: workspace.set("hunt", from_open=on),
     )
-    return [*([] if conjecture.options.algorithm else scheme), from_open]
+    names = {name: methods.METHODS[name].label for name in ("scheme", "own")}
+    method = Choice(
+        "method", "Method", conjecture.options.method, lambda name: workspace.set_options(method=name), names
+    )
+    offered = workspace.codes.offered("algorithm")
+    return [method if offered else None, *([] if conjecture.options.algorithm else scheme), from_open]
 
 
 def _proven(conjecture: Conjecture) -> Text:

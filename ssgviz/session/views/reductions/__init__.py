@@ -22,10 +22,11 @@ from ssgviz.session.controls import (
     Page,
     Text,
     badge,
+    flattened,
     row,
 )
 from ssgviz.session.scenes import Scene
-from ssgviz.session.views import share
+from ssgviz.session.views import code_pane, share
 from ssgviz.session.views.reductions import change_controls, hunting, sidebar, telling
 from ssgviz.session.views.reductions.choices import VIEW, Choices
 from ssgviz.session.views.reductions.migration import take_released
@@ -48,6 +49,20 @@ def open_scene(workspace: Workspace, scene: Scene) -> None:
 
 def show(workspace: Workspace) -> Page:
     choices = Choices(workspace)
+    if choices.file_name not in choices.chain:
+        return _page(choices)
+    if workspace.codes.waiting("reduction"):
+        page = Page([Text("Press Run to build this reduction.")], sidebar.chain_controls(choices))
+    else:
+        page = _page(choices)
+    trouble = "\n".join(
+        each.text for each in flattened([*page.body, *page.sidebar]) if isinstance(each, Alert)
+    )
+    return replace(page, body=code_pane.beside(workspace, "reduction", page.body, trouble))
+
+
+def _page(choices: Choices) -> Page:
+    workspace = choices.workspace
     file, version = choices.file, choices.file_version
     outdated = (lambda: file.version != version) if file else None
     # What comes and goes is in one stack, so that the tabs under it keep their place, and the open one stays.
@@ -60,7 +75,7 @@ def show(workspace: Workspace) -> Page:
         tabs += sidebar.changing_controls(choices)
         experiment = choices.experiment()
         scene = workspace.with_found(Scene(VIEW, settings={"experiment": experiment.to_document()}))
-        scene = replace(scene, code=workspace.launch.reduction)
+        scene = replace(scene, code=workspace.codes.source("reduction"))
         built = telling.built_for(scene, workspace.jobs)
     except InputError as error:
         return Page([Alert(sentence(error))], [_top(choices, top), *tabs], outdated=outdated)

@@ -35,7 +35,7 @@ _MOST_ARRANGED = 300
 class Choices:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace, self.sources = workspace, Sources(workspace.records)
-        self.file = file_at(workspace.launch.reduction)
+        self.file = file_at(workspace.codes.source("reduction"))
         self.file_version = self.file.version if self.file else None
         self.file_name = FILE + self.file.path.name if self.file else ""
 
@@ -52,7 +52,7 @@ class Choices:
         """A choice lapses when the app is started with another file, or without one."""
         chosen = tuple(map(str, self.get("chain", [])))
         if not chosen or self.get("file", "") != self.file_name:
-            return (self.file_name,) if self.file else Experiment.chain
+            return (self.file_name,) if self.workspace.launch.reduction else Experiment.chain
         return chosen
 
     def choose(self, chain: Sequence[str]) -> None:

@@ -25,6 +25,8 @@ def chain_controls(choices: Choices) -> Controls:
     titles = {
         name: _chain_title([name], offered) for name in filter(None, [choices.file_name, *BUILT_IN])
     } | titles
+    if choices.workspace.codes.typed:
+        titles[choices.file_name] = "Your own, in Python"
 
     def choose(key: str) -> None:
         choices.choose(chain if key == "+".join(chain) else [key])

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 from ssgviz.model.errors import InputError
+from ssgviz.model.user_code import Code
 from ssgviz.narrators.reductions import reduction
 from ssgviz.narrators.reductions.side_by_side import SideBySide
 from ssgviz.reductions.chain import Chain
@@ -43,9 +44,9 @@ class Solved:
     fault: tuple[int, Counterexample] | None
 
 
-@cache
-def file_at(path: Path | None) -> ReductionFile | None:
-    return ReductionFile(path) if path else None
+@lru_cache(maxsize=8)
+def file_at(source: Path | Code | None) -> ReductionFile | None:
+    return ReductionFile(source) if source else None
 
 
 def experiment_of(scene: Scene) -> Experiment:
