@@ -247,6 +247,7 @@ class Screen:
     notices: Controls
     page: Page
     dialog: Dialog | None = None
+    bare: bool = False  # a figure in another page has no tabs and no sidebar, and its status comes last
 
     def controls(self) -> Iterator[Control]:
         page, dialog = self.page, self.dialog.body if self.dialog else ()
@@ -262,3 +263,26 @@ def flattened(controls: Controls) -> Iterator[Control]:
             yield control
         if isinstance(control, Group):
             yield from flattened(control.children)
+
+
+def as_json(value: Any) -> Any:
+    """Return a screen or a control as JSON. Its type is named, and its functions are left out."""
+    value = value.widget if isinstance(value, Copyable) else value
+    if isinstance(value, Widget):
+        return {
+            "type": "Widget",
+            "key": value.key,
+            "kind": value.kind,
+            "data": value.data,
+            "below": value.below,
+        }
+    if isinstance(value, Control | Span | Screen | Page | Dialog):
+        fields = {name: as_json(part) for name, part in vars(value).items() if not callable(part)}
+        if isinstance(value, Choice | Several):
+            fields["options"] = list(value.options.items())  # JavaScript would reorder keys that are numbers
+        if isinstance(value, Progress):
+            fields["progress"] = value.read()
+        return {"type": type(value).__name__, **fields}
+    if isinstance(value, list | tuple):
+        return [as_json(part) for part in value if part is not None]
+    return value

@@ -4,30 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from typing import Any
 
 from ssgviz.algorithms.task import Stop
 from ssgviz.export.deck import Deck, DeckScene
 from ssgviz.export.report import SILENT, Report
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents, views
-from ssgviz.session.jobs import Job, Jobs
+from ssgviz.session.jobs import StoppableJobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
 from ssgviz.session.wording import sentence
 
 KINDS = (".html", ".tex")
 SECONDS_FOR_SCENE = 20  # a scene mostly carries what its searches found, and then needs none
-
-
-class _StoppableJobs(Jobs):
-    def __init__(self, stop: Stop) -> None:
-        super().__init__()
-        self._stop = stop
-
-    def start(self, job: Job[Any], patience: float = 0) -> None:
-        job.interrupted = self._stop
-        job.run()
 
 
 def write(
@@ -48,7 +37,7 @@ def write(
         try:
             if key not in known:
                 with searching() as stop:
-                    known[key] = views.tell(scene, _StoppableJobs(stop))
+                    known[key] = views.tell(scene, StoppableJobs(stop))
                     remark = "Its search was stopped early." * stop()
             moment = known[key].at(scene.place_in(known[key].story))
         except InputError as error:

@@ -198,6 +198,18 @@ class Jobs:
             job.cancel()
 
 
+class StoppableJobs(Jobs):
+    """Each job is worked to its end, or until `stop`."""
+
+    def __init__(self, stop: Stop) -> None:
+        super().__init__()
+        self._stop = stop
+
+    def start(self, job: Job[Any], patience: float = 0) -> None:
+        job.interrupted = self._stop
+        job.run()
+
+
 class ThreadJobs(Jobs):
     """Each job has a thread. All stop, and keep what they found, once `abandoned()` is true."""
 

@@ -18,7 +18,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from ssgviz.model.errors import InputError
-from ssgviz.session import documents, migration, scenes, typed, views
+from ssgviz.session import documents, figure, migration, scenes, typed, views
 from ssgviz.session.controls import (
     Alert,
     Button,
@@ -122,12 +122,13 @@ class Session:
             page = self._shown(
                 lambda: views.show(workspace), lambda said: Page([said], frame.way_out(workspace))
             )
+            page = page if workspace.figure is None else figure.reduced(page, workspace.figure)
             page = frame.with_progress(workspace, page)
         page = replace(
             page,
             body=typed.kept(workspace, page.body),
             sidebar=typed.kept(workspace, [views.section_choice(workspace), *page.sidebar]),
-            status=[frame.history(workspace), *page.status],
+            status=typed.kept(workspace, [frame.history(workspace), *page.status]),
         )
         notices: Controls = self._shown(
             partial(frame.notices, workspace, self._store_trouble), lambda said: [said]
@@ -136,7 +137,13 @@ class Session:
             workspace.dialog, lambda said: Dialog("", [said], workspace.close_dialog)
         )
         dialog = dialog and replace(dialog, body=typed.kept(workspace, dialog.body))
-        self._screen = Screen(views.tab_choice(workspace), typed.kept(workspace, notices), page, dialog)
+        self._screen = Screen(
+            views.tab_choice(workspace),
+            typed.kept(workspace, notices),
+            page,
+            dialog,
+            workspace.figure is not None,
+        )
         return self._screen
 
     def _shown(self, make: Callable[[], T], instead: Callable[[Control], T]) -> T:
@@ -219,7 +226,11 @@ class Session:
 
     def _open_link(self, parameters: Mapping[str, str]) -> None:
         self.workspace.close_dialog()
-        views.open_scene(self.workspace, scenes.from_link(parameters))
+        if parameters.get("embed") == "1":
+            self.workspace.figure = []
+            figure.begin(self.workspace, scenes.from_link(parameters), parameters)
+        else:
+            views.open_scene(self.workspace, scenes.from_link(parameters))
 
 
 @contextmanager

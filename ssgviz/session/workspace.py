@@ -85,6 +85,8 @@ class Workspace:
         self.message: Message | None = None
         self.dialog: Callable[[], Dialog] | None = None
         self.jump: Jump | None = None
+        self.figure: list[str] | None = None  # the open inputs, if this tab is a figure in another page
+        self.only_graph = ""  # a figure's
         self._graph = example_id(gallery.names()[0])
         # By a scene's search key: what it came with, and what the latest stopped searches found.
         self._found: dict[str, Mapping[str, Any]] = {}
@@ -161,7 +163,9 @@ class Workspace:
 
     def open(self, instance: Instance, name: str = "", marks: Mapping[str, Any] | None = None) -> None:
         """Open an instance as a graph of the person's own."""
-        self.select(self.graphs.find(instance, marks) or self.graphs.add(instance, name, marks))
+        self.select(
+            self.only_graph or self.graphs.find(instance, marks) or self.graphs.add(instance, name, marks)
+        )
 
     def open_scene(self, scene: Scene) -> None:
         if scene.options.method == "own" and (

@@ -16,6 +16,7 @@ from ssgviz.browser import assets
 from ssgviz.formats import saving
 from ssgviz.model.errors import InputError
 from ssgviz.payloads.player import theme_payload, to_json
+from ssgviz.session.figure import frames_version
 from ssgviz.site import libraries
 from ssgviz.site.bytecode import with_bytecode
 from ssgviz.site.worker import Worker
@@ -136,7 +137,7 @@ def _first_screen(lecture: str, code: str) -> str:
     while reply["busy"]:
         worker.work(lambda _: False)
         reply = json.loads(worker.turn('{"messages": [], "actions": []}'))
-    return to_json({"screen": reply["screen"], "theme": theme_payload()})
+    return to_json({"screen": reply["screen"], "theme": theme_payload(), "version": frames_version()})
 
 
 def _page(files: str) -> str:

@@ -50,7 +50,7 @@ class Worker:
             self._act(action, files)
         self._jobs.resume_interrupted()
         self._screen = self._session.screen() if self._session.ready else None
-        shown = self._screen and _plain(self._screen)
+        shown = self._screen and c.as_json(self._screen)
         return to_json(
             {
                 "screen": shown,
@@ -98,26 +98,3 @@ class Worker:
 
 def _make(download: c.Download, files: list[list[str]]) -> None:
     files.append([download.file_name, base64.b64encode(download.make()).decode()])
-
-
-def _plain(value: Any) -> Any:
-    """Return a screen or a control as JSON. Its type is named, and its functions are left out."""
-    value = value.widget if isinstance(value, c.Copyable) else value
-    if isinstance(value, c.Widget):
-        return {
-            "type": "Widget",
-            "key": value.key,
-            "kind": value.kind,
-            "data": value.data,
-            "below": value.below,
-        }
-    if isinstance(value, c.Control | c.Span | c.Screen | c.Page | c.Dialog):
-        fields = {name: _plain(part) for name, part in vars(value).items() if not callable(part)}
-        if isinstance(value, c.Choice | c.Several):
-            fields["options"] = list(value.options.items())  # JavaScript would reorder keys that are numbers
-        if isinstance(value, c.Progress):
-            fields["progress"] = value.read()
-        return {"type": type(value).__name__, **fields}
-    if isinstance(value, list | tuple):
-        return [_plain(part) for part in value if part is not None]
-    return value

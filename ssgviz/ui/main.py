@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ssgviz.session.controls import Screen, Widget
+from ssgviz.session.controls import Screen, Widget, row
 from ssgviz.session.jobs import ahead_of_long_jobs
 from ssgviz.session.session import Session
 from ssgviz.ui import actions, components, draw, internals, settings, tab_jobs
@@ -64,6 +64,12 @@ def _answer_edits(session: Session) -> None:
 
 def _draw(screen: Screen) -> None:
     page = screen.page
+    if screen.bare:
+        with st.container(key="figure"):
+            draw.controls([*screen.notices, *page.body, row(*page.status)])
+            if page.outdated:
+                draw.again_when(page.outdated)
+        return
     with st.container(horizontal=True, vertical_alignment="center", key="top"):
         draw.controls([screen.tabs])
         with st.container(horizontal=True, vertical_alignment="center", key="status"):

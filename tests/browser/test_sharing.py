@@ -33,7 +33,7 @@ def test_the_player_and_the_figures_agree_at_every_step_and_cell(tab, server, vi
             for row, cells in enumerate(frame.rows)
             if cells.cells
         ]
-    shown = tab.open(f"{server.url}?{urlsplit(link).query}").page.evaluate(
+    shown = tab.open(f"{server.url}#{urlsplit(link).fragment}").page.evaluate(
         f"""(places) => places.map(([step, cell]) => {{
           const player = {PLAYER};
           player.load(player.story, player.host, false, {{ place: {{ step, cell: cell ?? undefined }} }});
@@ -46,7 +46,7 @@ def test_the_player_and_the_figures_agree_at_every_step_and_cell(tab, server, vi
 
 
 def test_an_explanation_is_what_the_figure_the_link_and_a_reload_show(tour, server):
-    tour.page.get_by_label("Step", exact=True).fill("18")
+    tour.page.get_by_label("Step", exact=True).press("End")
     in_run = tour.caption.inner_text()
     tour.click_node("b")
     expect(tour.caption).not_to_have_text(in_run)

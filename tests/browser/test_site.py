@@ -110,3 +110,40 @@ def test_the_apps_link_opens_and_a_built_in_lecture_plays(browser, site, tmp_pat
         expect(tab.open(f"{site.url}#{link.partition('#')[2]}").caption).to_have_text(app.captions[5])
         tab.context.close()
     assert tab.faults == []
+
+
+def test_live_figures_play_without_python_and_keep_to_themselves(browser, site):
+    app = model.Tab().set("source", "A first tour")
+    app.share(step=0)
+    app.press("embed").set("embed-site", site.url).set("embed-inputs", ["graph", "k", "budget"])
+    tab = SiteTab(browser, width=760, height=1000)
+    fetched, page = [], tab.page
+    page.on("request", lambda request: fetched.append(request.url))
+    tab.context.route(
+        "**/lesson",
+        lambda route: route.fulfill(body=app.control("iframe").text * 2, content_type="text/html"),
+    )
+    page.goto(site.url + "lesson")
+    first, second = (page.frame_locator("iframe").nth(at) for at in range(2))
+    first.get_by_role("button", name="Next step").click()
+    expect(first.locator(".ssg-caption")).to_have_text(app.captions[1])
+    for part in (second.get_by_role("button", name="Play"), second.get_by_label("Budget", exact=True).last):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert not [url for url in fetched if "pyodide" in url]
+
+    hands = Hands(tab)
+    hands.page = page.frames[2]
+    x, y = hands.weight_spot("a")
+    corner = page.locator("iframe").nth(1).bounding_box()
+    hands.drag((corner["x"] + x, corner["y"] + y), (corner["x"] + x + 40, corner["y"] + y - 40))
+    budget = second.locator("[data-key=budget] input")
+    budget.fill("20")
+    budget.press("Enter")
+    expect(second.locator(".ssg-caption")).to_contain_text("budget of 20", timeout=120_000)
+    expect(first.locator(".ssg-caption")).to_have_text(app.captions[1])
+    assert hands.ask("editor.told.graph.nodes[0].weight") == hands.graph()[0]["a"] != "9"
+    assert page.evaluate(
+        "async () => [localStorage.length, sessionStorage.length, await indexedDB.databases()]"
+    ) == [0, 0, []]
+    tab.context.close()
+    assert tab.faults == []

@@ -2,8 +2,9 @@
 
 import { loadScript, showWidget } from "../app/widgets.js";
 import { applyTheme, element } from "../common/dom.js";
-import { recall } from "../store/storage.js";
+import { IS_FIGURE, recall } from "../store/storage.js";
 import { Controls } from "./controls.js";
+import { storedScreen } from "./figure.js";
 import { Python } from "./python.js";
 
 const FILES = document.currentScript.src;
@@ -29,6 +30,7 @@ class Site {
     this.started = new Promise((resolve) => (this.noteStarted = resolve));
     this.python = new Python({
       screen: (screen, files) => this.#take(screen, files),
+      starting: () => (this.loading.hidden = false),
       progress: (key, share, words) => document.querySelector(`[data-key="${key}"]`)?.show(share, words),
       failure: (message, fatal) => this.#fail(message, fatal),
       silence: (silent) => (this.silent.hidden = !silent),
@@ -52,6 +54,7 @@ class Site {
     );
     const busy = "Python is still working. Stopping it keeps your graphs and code. ";
     this.silent = element("p.site-alert.site-warning", { role: "status", hidden: "" }, busy, end);
+    this.loading.hidden = IS_FIGURE;
     this.trouble = element("p.site-alert.site-error", { role: "alert", hidden: "" });
     this.heading = element("h2", { id: "site-dialog" });
     this.#build();
@@ -62,7 +65,7 @@ class Site {
     applyTheme(document.documentElement, this.theme, this.dark.matches);
     if (!(this.screen = screen)) return;
     const { tabs, notices, page, dialog } = screen;
-    const lists = { tabs: [tabs], notices, ...page, dialog: dialog?.body ?? [] };
+    const lists = { tabs: IS_FIGURE ? [] : [tabs], notices, ...page, dialog: dialog?.body ?? [] };
     for (const [name, area] of Object.entries(this.areas)) area.update(lists[name]);
     this.heading.textContent = dialog?.title ?? "";
     if (!dialog) this.dialog.close();
@@ -99,8 +102,10 @@ class Site {
     if (this.loading.isConnected) {
       this.loading.remove();
       this.noteStarted();
-      history.replaceState(null, "", location.pathname); // or a reload would open the link again
-      navigator.serviceWorker?.register("ssgviz-offline.js").catch(() => {}); // it works online without
+      if (!IS_FIGURE) {
+        history.replaceState(null, "", location.pathname); // or a reload would open the link again
+        navigator.serviceWorker?.register("ssgviz-offline.js").catch(() => {}); // it works online without
+      }
     }
     this.trouble.hidden = true;
     this.draw(screen);
@@ -120,7 +125,7 @@ class Site {
   #showWidget(parent, widget) {
     /** @type {(name: string) => Promise<unknown>} */
     const library = async (name) => {
-      if (name === "plotly") await this.started;
+      if (name === "plotly" && !IS_FIGURE) await this.started;
       return loadScript(new URL(`${name}.js`, FILES).href);
     };
     const shell = { link: this.python.link, key: widget.key, library, connected: () => true };
@@ -129,13 +134,14 @@ class Site {
 }
 
 export default async function main() {
-  const { screen, theme } = await (await fetch(new URL("first.json", FILES))).json();
+  const { screen, theme, version } = await (await fetch(new URL("first.json", FILES))).json();
   const [site, query] = [new Site(theme), Object.fromEntries(new URLSearchParams(location.search))];
   Object.assign(window, { ssgvizSite: site });
   const firstVisit = !query.run && !location.hash && !recall("ssgviz-tab");
-  site.draw(firstVisit ? screen : null);
+  const stored = IS_FIGURE ? await storedScreen(version) : null;
+  site.draw(firstVisit ? screen : stored);
   // The first example is on screen before Python's megabytes are asked for.
   const library = loadScript(new URL("vis.js", FILES).href);
   if (firstVisit) await library.then(() => new Promise((resolve) => setTimeout(resolve, 50)));
-  site.python.start(new URL("worker.js", FILES), query);
+  site.python.start(new URL("worker.js", FILES), query, Boolean(stored));
 }

@@ -5,6 +5,7 @@ import { Link } from "../store/link.js";
 /**
  * @typedef {object} Listener
  * @property {(screen: object, files: string[][]) => void} screen `files` are names and base 64, to download.
+ * @property {() => void} starting
  * @property {(key: string, share: number | null, words: string) => void} progress
  * @property {(message: string, fatal: boolean) => void} failure
  * @property {(silent: boolean) => void} silence Whether the worker has not been heard from for a while.
@@ -26,15 +27,22 @@ export class Python {
     this.busy = this.stale = false;
     this.working = ""; // see isRevoked in worker.js
     this.timer = this.sent = this.silence = 0;
+    this.needed = () => {};
   }
 
-  /** @type {(script: URL, query: object) => void} `query` has the parameters of the link that was opened. */
-  start(script, query) {
+  /**
+   * @param {URL} script
+   * @param {object} query The parameters before the "#" of the link that was opened.
+   * @param {boolean} lazily Whether to wait until the person does something that needs Python.
+   */
+  async start(script, query, lazily) {
+    await this.link.hello();
+    if (lazily) await new Promise((resolve) => (this.needed = resolve));
+    this.listener.starting();
     this.worker = new Worker(script, { type: "module" });
     this.worker.onmessage = ({ data }) => this.#hear(data);
     this.worker.onerror = () => this.listener.failure("Python could not be started.", true);
     this.worker.postMessage({ query });
-    this.link.hello();
   }
 
   /** @type {(key: string, value?: unknown) => void} Uses the control with this key. */
@@ -70,6 +78,7 @@ export class Python {
 
   /** @param {boolean} urgent Only what is urgent interrupts a search. */
   #wake(urgent) {
+    this.needed();
     if (urgent) URL.revokeObjectURL(this.working);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.#next(), urgent ? 0 : GATHERING_MILLISECONDS);

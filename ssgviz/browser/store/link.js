@@ -4,7 +4,7 @@
 import { GraphDocument } from "./document.js";
 import { forSession, isForSession, partsFor } from "./parts.js";
 import { releasedWork, takeOldHistory } from "./released.js";
-import { randomId, recall, remember } from "./storage.js";
+import { IS_FIGURE, linkParameters, randomId, recall, remember } from "./storage.js";
 import { Store } from "./store.js";
 
 /** @import {Fields, Write} from "./store.js" */
@@ -45,6 +45,7 @@ export class Link {
       () => this.#send({ kind: "store" }),
     );
     this.opened = this.store.open();
+    document.documentElement.classList.toggle("ssg-figure", IS_FIGURE);
     addEventListener("hashchange", () => this.#follow()); // a link to this very page does not reload it
   }
 
@@ -155,9 +156,12 @@ export class Link {
 
   /** A link's data follows the "#", which no server is sent. */
   #follow() {
-    if (!new URLSearchParams(location.hash.slice(1)).has("v")) return;
-    this.#send({ kind: "link", link: location.hash });
-    history.replaceState(history.state, "", location.pathname); // or a reload would open it over what was done since
+    if (!location.hash || !linkParameters().has("v")) return;
+    const parameters = linkParameters();
+    parameters.delete("frames");
+    this.#send({ kind: "link", link: `#${parameters}` });
+    // Otherwise a reload would open the link again, over what was done since.
+    if (!IS_FIGURE) history.replaceState(history.state, "", location.pathname);
   }
 
   /** Listeners hear of a change once its writer has finished. */

@@ -3,12 +3,19 @@
 
 const STORAGES = ["sessionStorage", "localStorage"];
 
+/** @type {() => URLSearchParams} Those after the "#", and any before it, as links had until version 3. */
+export const linkParameters = () => new URLSearchParams(`${location.search}&${location.hash.slice(1)}`);
+
+/** A figure in another page neither reads nor changes what the visitor has saved, and keeps nothing. */
+export const IS_FIGURE = linkParameters().get("embed") === "1";
+
 /**
  * @param {string} key
  * @param {unknown} value
  * @param {string[]} [storages]
  */
 export function remember(key, value, storages = STORAGES) {
+  if (IS_FIGURE) return;
   const text = JSON.stringify(value);
   for (const name of storages) {
     try {
@@ -25,6 +32,7 @@ export function remember(key, value, storages = STORAGES) {
  * @returns {any} Null if nothing is stored.
  */
 export function recall(key, storages = STORAGES) {
+  if (IS_FIGURE) return null;
   for (const name of storages) {
     try {
       const value = JSON.parse(window[name].getItem(key));

@@ -1,6 +1,6 @@
 // A person's work, as records in IndexedDB that all tabs share. Its other half is session/records.py.
 
-import { randomId, recall, remember } from "./storage.js";
+import { IS_FIGURE, randomId, recall, remember } from "./storage.js";
 
 /** @typedef {Record<string, {value: any, revision: string}>} Fields */
 /**
@@ -49,6 +49,7 @@ export class Store {
     this.queue = Promise.resolve();
     this.onChange = onChange;
     this.onTrouble = onTrouble;
+    if (IS_FIGURE) return;
     this.channel = new BroadcastChannel(NAME);
     this.channel.onmessage = ({ data }) => this.#later(() => this.#read(data));
     // A tab that the browser had frozen has missed what the others said.
@@ -62,6 +63,7 @@ export class Store {
 
   /** @returns {Promise<void>} Settles once `records` holds all that is stored. */
   open() {
+    if (IS_FIGURE) return this.queue;
     return this.#later(async () => {
       const request = indexedDB.open(NAME, 1);
       request.onupgradeneeded = () => request.result.createObjectStore(TABLE);
@@ -75,6 +77,7 @@ export class Store {
   write(write) {
     if (write.values) this.records.set(write.id, written(this.records.get(write.id), write));
     else this.records.delete(write.id);
+    if (IS_FIGURE) return;
     this.ownRevisions.add(write.revision);
     // Otherwise the browser may clear the storage by itself. Firefox asks, so this waits for real work.
     if (!write.id.startsWith("example:") || write.values?.drawing)

@@ -13,10 +13,11 @@ from ssgviz.export.steps import Span
 from ssgviz.model import Instance, column_names
 from ssgviz.model.instance import with_columns
 from ssgviz.model.text import counted, listed
-from ssgviz.session import scenes
+from ssgviz.session import figure, scenes
 from ssgviz.session.controls import (
     Button,
     Choice,
+    Control,
     Controls,
     Copyable,
     Dialog,
@@ -26,6 +27,7 @@ from ssgviz.session.controls import (
     Switch,
     Text,
     row,
+    stack,
     strong,
 )
 from ssgviz.session.scenes import Scene
@@ -40,7 +42,7 @@ def begin(workspace: Workspace, scene: Scene, told: Told, unshared: Sequence[str
     whole, columns = told.at(scene.place), column_names(scene.instance) if scene.instance else ()
     in_use = _columns_in_use(scene, columns)
     workspace.memory["columns"] = in_use
-    workspace.memory |= {"scene note": "", "steps": (1, len(whole.shown.frames))}
+    workspace.memory |= {"scene note": "", "embedding": False, "steps": (1, len(whole.shown.frames))}
     workspace.memory.setdefault("bare", False)
 
     def dialog() -> Dialog:
@@ -52,6 +54,7 @@ def begin(workspace: Workspace, scene: Scene, told: Told, unshared: Sequence[str
         body = [
             *_link(workspace, shared),
             _columns(workspace, columns) if columns else None,
+            _embedding(workspace, shared, moment.story.title),
             *_files(workspace, moment),
             *_lecture(workspace, shared),
             left_out,
@@ -119,6 +122,39 @@ def _link(workspace: Workspace, scene: Scene) -> Controls:
     ]
 
 
+def _embedding(workspace: Workspace, scene: Scene, title: str) -> Control:
+    """The figure is told again for its link, so that waits until it is asked for."""
+    if not workspace.memory["embedding"]:
+        begin = partial(workspace.memory.__setitem__, "embedding", True)
+        return Button("embed", "A live figure for your own page…", begin, "tertiary")
+    offered = figure.inputs_of(scene)
+    usual = [name for name in ("graph", "k") if name in offered] or list(offered)[:1]
+    inputs = [name for name in workspace.setting("embed", "inputs", usual) if name in offered]
+    address = workspace.url if workspace.launch.static else workspace.setting("embed", "site", "")
+
+    def set_inputs(some: list[str]) -> None:
+        workspace.set("embed", inputs=list(some))
+
+    def set_address(text: str) -> None:
+        figure.check_address(text.strip())
+        workspace.set("embed", site=text.strip())
+
+    site = Field(
+        "embed-site", "The address of your ssgviz site", address, set_address, "https://", subject="site"
+    )
+    body: list[Control | None] = [
+        Text(strong("A live figure"), " runs from a published copy of the site: see ssgviz site."),
+        None if workspace.launch.static else site,
+    ]
+    if offered:
+        body.append(Several("embed-inputs", "What visitors can change", inputs, set_inputs, offered))
+    if address:
+        make = partial(figure.iframe, address, scene, inputs, title)
+        code = workspace.jobs.remembered("figure", (address, scene, inputs), make)
+        body.append(Copyable(code, "iframe", "The HTML") if code else Text("This is too large for a link."))
+    return stack(*body)
+
+
 def _files(workspace: Workspace, moment: Moment) -> Controls:
     story, memory, step = moment.shown, workspace.memory, moment.step + 1
     bare, span = memory["bare"] and bool(story.picture.items), memory["steps"]
@@ -127,7 +163,7 @@ def _files(workspace: Workspace, moment: Moment) -> Controls:
         return Download(key, label, name, partial(export, story, Path(name).suffix, steps, bare=bare))
 
     switch = Switch("bare", "Only the graph", bare, partial(memory.__setitem__, "bare"))
-    figure = [
+    still = [
         Text(strong("The chart, as a figure" if story.chart else f"Step {step}, as a figure")),
         row(
             file("svg", "SVG", "step.svg", step),
@@ -143,7 +179,7 @@ def _files(workspace: Workspace, moment: Moment) -> Controls:
             None if workspace.launch.static else file("gif", "GIF", "run.gif", span),
         ),
     ]
-    return [*figure, *several * (len(story.frames) > 1), *_pages(workspace, moment)]
+    return [*still, *several * (len(story.frames) > 1), *_pages(workspace, moment)]
 
 
 def _ends(workspace: Workspace, count: int) -> Controls:
