@@ -23,8 +23,8 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.export.gif import gif
 from ssgviz.narrators import runs
-from ssgviz.session import deck
 from ssgviz.session.scenes import Scene
+from ssgviz.session.views import deck
 from ssgviz.teaching import lessons
 
 _SCENES = 30

@@ -87,7 +87,8 @@ def _one_run(arguments: argparse.Namespace, kind: str, report: Report) -> bytes:
 
 def _deck(arguments: argparse.Namespace, kind: str, report: Report) -> bytes:
     from ssgviz.algorithms.methods import choose
-    from ssgviz.session import deck, scenes
+    from ssgviz.session import scenes
+    from ssgviz.session.views import deck
 
     if kind not in deck.KINDS:
         raise InputError(f"a scene list exports as .html or as Beamer's .tex, but not as {kind}")

@@ -7,9 +7,11 @@ exported figure cannot disagree with the screen.
 from __future__ import annotations
 
 import json
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
@@ -24,11 +26,11 @@ from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.user_code import Code
 from ssgviz.session import documents
 from ssgviz.session.documents import counting_number, place_document, place_from
-from ssgviz.session.old_places import converted
 from ssgviz.story.place import Place
-from ssgviz.story.story import Story
+from ssgviz.story.story import Frame, Story
 
 VERSION = 3
+FIRST_AS_NOW = 3  # the first version whose places count frames
 LIST_FORMAT = "ssgviz-scenes"
 MAX_LINK_CHARACTERS = 8_000  # what servers and mail programs can be trusted to pass on
 MAX_SCENES = 200
@@ -51,7 +53,7 @@ class Scene:
     place: Place = field(default_factory=Place)
     found: Mapping[str, Any] = field(default_factory=dict)
     note: str = ""
-    place_version: int = VERSION  # see old_places.py
+    place_version: int = VERSION  # see `converted`
     code: Path | Code | None = field(default=None, compare=False)
 
     @cached_property
@@ -149,6 +151,27 @@ def from_link(query: Mapping[str, str]) -> Scene:
         )
     except InputError as error:
         raise InputError(f"this link cannot be opened: {error}") from None
+
+
+def converted(place: Place, version: int, story: Story) -> Place:
+    """Return the place that shows what `place` did in an earlier version, which counted other steps."""
+    if version >= FIRST_AS_NOW:
+        return place
+    # Version 1 played only the guesses that improve on all before them.
+    best = {None, *(number for number, _, _ in story.guesses.best)} if story.guesses else None
+    counts = [f.steps * (version > 1 or not best or f.guess in best) for f in story.frames]
+    if place.guess is None and place.item is None:
+        return replace(place, step=_frame(place.step, counts))
+    replay: Sequence[Frame] = ()
+    if place.guess is not None and story.guesses and place.guess < story.guesses.total:
+        replay = story.guesses.replay(place.guess)
+    step = _frame(place.step, [frame.steps for frame in replay])
+    return replace(place, step=step, run_step=_frame(place.run_step, counts))
+
+
+def _frame(step: int, counts: Sequence[int]) -> int:
+    """Return the frame that holds an old step, given how many each holds."""
+    return bisect_right(list(accumulate(counts)), step) + max(0, step - sum(counts))
 
 
 def write_list(scenes: Sequence[Scene]) -> bytes:

@@ -18,7 +18,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from ssgviz.model.errors import InputError
-from ssgviz.session import documents, figure, migration, scenes, typed, views
+from ssgviz.session import documents, migration, scenes, typed, views
 from ssgviz.session.controls import (
     Alert,
     Button,
@@ -36,7 +36,7 @@ from ssgviz.session.controls import (
 from ssgviz.session.graphs import example_id
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.records import VERSION, NotLoaded
-from ssgviz.session.views import frame
+from ssgviz.session.views import figure, frame
 from ssgviz.session.wording import reported, sentence
 from ssgviz.session.workspace import Launch, Message, Workspace
 

@@ -58,7 +58,7 @@ class Jump:
 
     place: Place
     token: str
-    version: int  # of the link that the place is from; see old_places.py
+    version: int  # of the link that the place is from; see `scenes.converted`
     scene: str = ""
 
 

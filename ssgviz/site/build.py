@@ -16,7 +16,7 @@ from ssgviz.browser import assets
 from ssgviz.formats import saving
 from ssgviz.model.errors import InputError
 from ssgviz.payloads.player import theme_payload, to_json
-from ssgviz.session.figure import frames_version
+from ssgviz.session.views.figure import frames_version
 from ssgviz.site import libraries
 from ssgviz.site.bytecode import with_bytecode
 from ssgviz.site.worker import Worker

@@ -1,5 +1,5 @@
 // @ts-check
-// The first screen of a live figure, which its link holds. Its other half is session/figure.py.
+// The first screen of a live figure, which its link holds. Its other half is session/views/figure.py.
 
 import { linkParameters } from "../store/storage.js";
 

@@ -7,7 +7,7 @@ from functools import partial
 
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, shortened
-from ssgviz.session import deck, scenes, views
+from ssgviz.session import scenes, views
 from ssgviz.session.controls import (
     Alert,
     Button,
@@ -26,6 +26,7 @@ from ssgviz.session.controls import (
     strong,
 )
 from ssgviz.session.scenes import Scene
+from ssgviz.session.views import deck
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Message, Workspace

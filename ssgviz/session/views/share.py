@@ -13,7 +13,7 @@ from ssgviz.export.steps import Span
 from ssgviz.model import Instance, column_names
 from ssgviz.model.instance import with_columns
 from ssgviz.model.text import counted, listed
-from ssgviz.session import figure, scenes
+from ssgviz.session import scenes
 from ssgviz.session.controls import (
     Button,
     Choice,
@@ -32,6 +32,7 @@ from ssgviz.session.controls import (
 )
 from ssgviz.session.scenes import Scene
 from ssgviz.session.told import Told
+from ssgviz.session.views import figure
 from ssgviz.session.wording import file_stem
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.place import Moment

@@ -8,8 +8,7 @@ from typing import Any
 
 from ssgviz.payloads.player import moment_payload, payload, to_json
 from ssgviz.session.controls import Widget
-from ssgviz.session.old_places import FIRST_AS_NOW, converted
-from ssgviz.session.scenes import VERSION, Scene
+from ssgviz.session.scenes import FIRST_AS_NOW, VERSION, Scene, converted
 from ssgviz.session.told import Told
 from ssgviz.session.views import share
 from ssgviz.session.workspace import Jump, Workspace
