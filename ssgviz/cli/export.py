@@ -66,7 +66,7 @@ def _is_scene_list(path: Path) -> bool:
     with suppress(OSError, InputError):  # the reader of instances says what is wrong
         if path.suffix.lower() == ".json" and path.is_file():
             check_size(path.stat().st_size)
-            return bool(_SCENE_LIST.search(decode(path.read_bytes(), [])))
+            return bool(_SCENE_LIST.search(decode(path.read_bytes())))
     return False
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Callable, Collection
+from dataclasses import fields
 from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar
@@ -13,7 +14,9 @@ from ssgviz import formats, gallery
 from ssgviz.algorithms.methods import METHODS, Options, choose
 from ssgviz.algorithms.options import MARKS, PARAMETERS
 from ssgviz.cli.outputs import OutputPath
+from ssgviz.formats.reading import UNDIRECTED, Reading
 from ssgviz.formats.saving import check_target, save
+from ssgviz.formats.tables.writing import plan_marks
 from ssgviz.model import Instance, Problem, column_names, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
 from ssgviz.model.selecting import matching, named
@@ -21,6 +24,8 @@ from ssgviz.model.text import listed
 from ssgviz.narrators.cycles import cycle_sentence
 
 T = TypeVar("T")
+
+_READING = ("budget", "arcs", *(each.name for each in fields(Reading)))
 
 
 def add_instance_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -34,13 +39,21 @@ def add_instance_arguments(parser: argparse.ArgumentParser, optional: bool = Fal
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--budget", metavar="B", help="a number, or a share of the total weight such as 40%%")
+    """Besides the budget and the second file, these are the fields of `formats.Reading`."""
+    add = parser.add_argument_group("reading the file").add_argument
+    add("--budget", metavar="B", help="such as 40, 14h or '300 MB', or a share of the total weight: 40%%")
     add("--weight", metavar="NAME", help="the node attribute or column to use; 1 gives each node weight 1")
     add("--default-weight", metavar="W", help="the weight of a node whose cell is empty")
     add("--value", metavar="NAME", help="the attribute or column that holds the values; 1 counts nodes")
+    add("--id", metavar="NAME", help="the column that names the nodes")
+    add("--needs", metavar="NAME", action="append", help="a column of what each node needs, or none")
+    add("--needed-by", metavar="NAME", action="append", help="a column of what needs each node")
+    add("--skip-rows", metavar="2,5-7", action="append", help="rows that are not nodes, counted from 1")
+    add("--keep-rows", metavar="9", action="append", help="rows that are nodes, whatever they look like")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--arcs", metavar="FILE", help="a second file, in any format, that holds the arcs")
-    add("--without-arcs", metavar="KIND", action="append", help="leave out a kind of arc; may be repeated")
+    add("--without-arcs", metavar="KIND", action="append", help="leave out a kind of arc, or none")
+    add("--undirected", choices=UNDIRECTED, help="an edge is one arc from its first end, or two arcs")
     add("--reverse", action="store_true", help="turn every arc round")
 
 
@@ -55,18 +68,9 @@ def load_instance(arguments: argparse.Namespace) -> Instance:
         raise InputError(
             f"there is no file, example or command {quoted(source)}; see ssgviz examples or ssgviz --help"
         )
-    instance = formats.read(
-        source,
-        weight=arguments.weight,
-        budget=arguments.budget,
-        arcs=arguments.arcs,
-        reverse=arguments.reverse,
-        value=arguments.value,
-        default_weight=arguments.default_weight,
-        without_arcs=arguments.without_arcs or (),
-    )
+    instance = formats.read(source, **{name: getattr(arguments, name) for name in _READING})
     for notice in instance.notices:
-        print(f"{notice} {notice.hint}" if isinstance(notice, Notice) else notice, file=sys.stderr)
+        print(f"{notice} {notice.hint}".strip() if isinstance(notice, Notice) else notice, file=sys.stderr)
     # A built-in example's cycles are meant, and under the weak rule a cycle does not bind its nodes.
     strong = "problem" in arguments and Problem(arguments.problem).strong
     if strong and source == arguments.instance and (cycles := cycle_sentence(instance)):
@@ -78,7 +82,7 @@ def optional_instance(arguments: argparse.Namespace) -> Instance | None:
     """Like `load_instance`, for a command that can do without one."""
     if arguments.instance:
         return load_instance(arguments)
-    for name in ("budget", "weight", "default_weight", "value", "arcs", "without_arcs", "reverse"):
+    for name in _READING:
         if getattr(arguments, name):
             raise InputError(f"--{name.replace('_', '-')} goes with an INSTANCE, but none is given")
     return None
@@ -128,11 +132,11 @@ def chosen_options(arguments: argparse.Namespace, instance: Instance) -> Options
 def chosen_marks(arguments: argparse.Namespace, instance: Instance) -> dict[str, Any]:
     """Return the pins, bans and done nodes. Banning a team's work does not ban what it has finished."""
     done = node_list(arguments.done, instance)
-    return {
-        "pin": node_list(arguments.pin, instance),
-        "ban": node_list(arguments.ban, instance, set(done)),
-        "done": done,
-    }
+    pin, ban = node_list(arguments.pin, instance), node_list(arguments.ban, instance, set(done))
+    marks, given = {"pin": pin, "ban": ban, "done": done}, {*pin, *ban, *done}
+    for kind, ids in plan_marks(instance).items():  # a written plan keeps its marks
+        marks[kind] += [node for node in ids if node not in given]
+    return marks
 
 
 def node_list(text: str, instance: Instance, unless: Collection[str] = ()) -> list[str]:

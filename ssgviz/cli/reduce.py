@@ -11,7 +11,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ssgviz.cli.options import load_instance, output_path, write_output
+from ssgviz.cli.options import add_reading_arguments, load_instance, output_path, write_output
 from ssgviz.formats.parsing.limits import MAX_BYTES
 from ssgviz.model import Instance, Node, budget_of
 from ssgviz.model.errors import InputError, quoted
@@ -34,10 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     typed = "numbers such as 3,5,8, a formula such as '(x | !y) & (y | z)'"
     add("instance", metavar="SOURCE", help=f"a file, {typed}, or an example: {', '.join(_EXAMPLES)}")
     add("--size", "--threshold", metavar="K", type=int, help="the source's size k or p, or its threshold q")
-    add("--budget", metavar="B", help="the source's budget, if it has one")
-    add("--weight", metavar="NAME", help="the node attribute or column to use; 1 gives each node weight 1")
-    add("--arcs", metavar="FILE", help="the arc table, when nodes and arcs come as two files")
-    add("--reverse", action="store_true", help="turn every arc of the source round")
+    add_reading_arguments(parser)
     add(
         "-o",
         "--output",
@@ -118,6 +115,8 @@ def _in_own_notation(name: str, problem: DecisionProblem) -> Fields | None:
 def _from_graph_file(arguments: argparse.Namespace, problem: DecisionProblem) -> Fields:
     if not problem.weighted:
         arguments.weight = "1"
+    if not problem.shape.directed:
+        arguments.undirected = "as-written"
     with contextlib.redirect_stderr(io.StringIO()) as notices:
         instance = load_instance(arguments)
     for notice in notices.getvalue().splitlines():

@@ -10,7 +10,7 @@ from ssgviz.algorithms import methods
 from ssgviz.cli import options
 from ssgviz.cli.interrupt import interruptible
 from ssgviz.formats.result_file import result_json
-from ssgviz.formats.tables import sheets
+from ssgviz.formats.tables import writing
 from ssgviz.model import Instance, numbered
 from ssgviz.model.amounts import subtract
 from ssgviz.model.text import shortened
@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     extension = Path(arguments.output or "plan.csv").suffix
-    sheets.writer(extension)  # refuses another kind of file before the search
+    writing.writer(extension)  # refuses another kind of file before the search
     instance = options.load_instance(arguments)
     chosen = options.chosen_options(arguments, instance)
     with interruptible(chosen.time_limit) as stop:

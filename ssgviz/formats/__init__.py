@@ -11,21 +11,37 @@ import os
 import re
 import stat
 from collections.abc import Iterable
+from dataclasses import fields
 from pathlib import Path, PurePath
 from types import ModuleType
 from typing import NamedTuple
 
-from ssgviz.formats.draft import Draft, naming
+from ssgviz.formats.draft import Draft
 from ssgviz.formats.joining import goes_with, join
 from ssgviz.formats.known_files import refuse_if_known
-from ssgviz.formats.parsing.decoding import decode
+from ssgviz.formats.links import add_attribute_links
+from ssgviz.formats.parsing.decoding import decode, tidied
 from ssgviz.formats.parsing.limits import MAX_BYTES, check_size
-from ssgviz.formats.unread import notice_unread_links
+from ssgviz.formats.reading import Doubt, Reading, naming
 from ssgviz.model import Instance
 from ssgviz.model.collector import without_collecting
 from ssgviz.model.errors import InputError, quoted, require
+from ssgviz.model.text import listed
 
-__all__ = ["FORMATS", "WRITABLE", "Draft", "goes_with", "parse", "read", "write"]
+__all__ = [
+    "EXAMPLES",
+    "FORMATS",
+    "WRITABLE",
+    "Doubt",
+    "Draft",
+    "Reading",
+    "goes_with",
+    "parse",
+    "read",
+    "write",
+]
+
+EXAMPLES = Path(__file__).parents[1] / "gallery" / "instances"
 
 
 class Format(NamedTuple):
@@ -49,6 +65,8 @@ _PATTERSON = r"(?=[\d\s]*+\Z)\s*\d+[ \t]+\d+ *\n(?s:.*?)^(?:[ \t]*\d++){3}"
 _MERMAID = (
     r"(?:(?s:.*?)^ *(?:```|~~~) *mermaid *\n)?(?:\s|%%\{(?s:.*?)\}%%|%%.*|---\n(?s:.*?)^---|(?!))*+"
     r"(?:graph|flowchart(?:-elk)?)(?:[ \t]+(?:TB|TD|BT|RL|LR)\b|[ \t]*(?:;|$))"
+    # Pasted from the middle of a chart, it has no header.
+    r'|(?:\s|%%.*|subgraph\b.*|\w++[\[({].*[\])}];?$|(?!))*+\w(?:"[^"\n]*+"|\[[^\]\n]*+\]|[^"#:,\t\n]|(?!))*?(?:--+|==|\.-)>'
 )
 _STATEMENT = (
     r'(?:(?:"(?:[^"\\]|\\.|(?!))*+" *|[^",;\t\n]*?)(?:->|:\s*[-.,\d]+\s*(?:["#]|value\b|$))|budget\s*=).*'
@@ -90,32 +108,49 @@ def read(
     value: str | int | None = None,
     default_weight: object = None,
     without_arcs: str | Iterable[str] = (),
+    id: str | None = None,
+    needs: str | Iterable[str] = (),
+    needed_by: str | Iterable[str] = (),
+    skip_rows: str | int | Iterable[int] = (),
+    keep_rows: str | int | Iterable[int] = (),
+    undirected: str | None = None,
+    sheet: str | None = None,
 ) -> Instance:
-    """Return the instance in a file of any format that ssgviz reads.
+    """Return the instance in a file of any format that ssgviz reads, or a built-in example.
 
-    `weight` and `value` name node attributes or columns; 1 gives each node 1. `default_weight` fills empty
-    weights. `budget` is a number or a share such as "40%", and overrides the file's. `arcs` is a second file
-    with the arcs. `without_arcs` names kinds of arcs to leave out, and `reverse` turns every arc round.
-    What was assumed or dropped is in `notices`.
+    `weight` and `value` name node attributes or columns; 1 gives each node 1. `budget` is a number, "14 h"
+    or a share such as "40%", and overrides the file's. `arcs` is a second file with the arcs. The other
+    arguments are the options of the command line. A file that can be read in several ways raises an
+    `InputError`, which names the one that settles it.
     """
-    require(weight, str | int | None, "weight", "the name of an attribute or column, or 1")
-    require(value, str | int | None, "value", "the name of an attribute or column, or 1")
-    require(without_arcs, Iterable, "without_arcs", "a list of kinds of arcs")
-    kinds = [without_arcs] if isinstance(without_arcs, str) else list(map(str, without_arcs))
-    draft = parse(*_load(path), arcs=None if arcs is None else _load(arcs))
-    if budget is not None:
-        draft.budget = None
+    given = locals()
+    reading = Reading(**{each.name: given[each.name] for each in fields(Reading)})
+    draft = parse(*_load(path), None if arcs is None else _load(arcs), reading)
     with without_collecting():
-        instance = draft.instance(weight, reverse, value=value, default_weight=default_weight, without=kinds)
-    return instance if budget is None else instance.with_budget(budget)
+        return draft.instance(budget=budget)
 
 
-def parse(data: bytes, name: str, arcs: tuple[bytes, str] | None = None) -> Draft:
-    """Return what a file holds, with the weight not yet chosen. Two files may come in either order."""
-    draft = _parse_one(data, name)
+def parse(
+    data: bytes | str, name: str, arcs: tuple[bytes, str] | None = None, reading: Reading | None = None
+) -> Draft:
+    """Return what a file or a pasted text holds. Two files may come in either order."""
+    reading = reading or Reading()
     if arcs is None:
-        return draft
-    return join(draft, _parse_one(*arcs))
+        return _parse_one(data, name, reading)
+    # What the reading says of rows and columns is about the file of nodes.
+    files, drafts = [(data, name), arcs], list[Draft | None]()
+    for file in files:
+        try:
+            drafts.append(_parse_one(*file, Reading()))
+        except Doubt:
+            drafts.append(None)
+    ranks = [(draft.arcs_only, bool(draft.arcs)) if draft else (False, True) for draft in drafts]
+    main = ranks.index(min(ranks))
+    drafts[main] = _parse_one(*files[main], reading)
+    first, second = (draft or _parse_one(*file, Reading()) for draft, file in zip(drafts, files, strict=True))
+    joined = join(first, second)
+    joined.reading = reading
+    return joined
 
 
 def write(instance: Instance, extension: str) -> bytes:
@@ -127,39 +162,69 @@ def write(instance: Instance, extension: str) -> bytes:
     raise InputError(f"cannot write {asked}; choose from {', '.join(WRITABLE)}")
 
 
-def _parse_one(data: bytes, name: str) -> Draft:
+def _parse_one(data: bytes | str, name: str, reading: Reading) -> Draft:
     with naming(name), without_collecting():
         check_size(len(data))
-        if data.startswith(b"PK\x03\x04"):
-            from ssgviz.formats.tables import workbook
-
-            draft = workbook.parse(data, name)
-        else:
-            draft = _parse_text(data, name)
-        notice_unread_links(draft)
-    return draft
+        if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
+            return _parse_workbook(data, name, reading)
+        if reading.sheet is not None:
+            raise InputError("only a workbook has sheets to choose from")
+        return _parse_text(decode(data) if isinstance(data, bytes) else tidied(data), name, reading)
 
 
-def _parse_text(data: bytes, name: str) -> Draft:
-    draft = Draft(name)
-    text = decode(data, draft.notices)
-    row = _recognise(text, PurePath(name).suffix.lower())
+def _parse_text(whole: str, name: str, reading: Reading) -> Draft:
+    draft, text = Draft(name, reading), whole
+    if reading.skip_rows:
+        text = "\n".join(line * (at not in reading.skip_rows) for at, line in enumerate(whole.split("\n"), 1))
+    row = _recognise(text if whole.lstrip()[0] not in "[{" else whole, PurePath(name).suffix.lower(), reading)
     draft.format = row.name
     if row in (_PLAIN, _TABLE):  # almost any text can be taken for one of these
         refuse_if_known(text[:_OPENING_LENGTH], name)
     try:
-        _module(row).parse(text, draft)
+        _module(row).parse(whole if row is _TABLE or row.opening == _JSON else text, draft)
         draft.finish()
+        if draft.grid and row is not _TABLE:  # many a tool's JSON holds a list of records
+            refuse_if_known(text[:_OPENING_LENGTH], name)
     except InputError:
         if not draft.arcs:
             refuse_if_known(text[:_OPENING_LENGTH], name)
         raise
+    if draft.grid is None:
+        if reading.id is not None:
+            raise InputError(f"only a table has a column of ids to choose, and this is {draft.format}")
+        add_attribute_links(draft)
     return draft
 
 
-def _recognise(text: str, extension: str) -> Format:
+def _parse_workbook(data: bytes, name: str, reading: Reading) -> Draft:
+    """Read one sheet that is a table or a matrix, or a sheet of nodes and a sheet of arcs."""
+    from ssgviz.formats.graphs.plain import matrix
+    from ssgviz.formats.tables import table, workbook
+
+    sheets, hidden = workbook.sheets_of(data)
+    rows = [row for row in sheets[0].rows if row[0] not in reading.skip_rows] if len(sheets) == 1 else []
+    if rows and reading.id is None and matrix.is_matrix(rows[:300], whole=len(rows) <= 300):
+        draft = Draft(name, reading)
+        draft.format, draft.node_unit, draft.arc_unit = "Excel adjacency matrix", "row", "row"
+        matrix.fill(rows, draft, ragged=True)
+        draft.finish()
+        return draft
+    drafts = table.read_sheets(sheets, reading)
+    draft = join(*drafts) if drafts[1:] else drafts[0]
+    read = [each.name for each in drafts]
+    if unread := [quoted(title) for title in (*(s.title for s in sheets), *hidden) if title not in read]:
+        draft.notices.append(
+            f"Of the sheets, only {listed(list(map(quoted, read)))} was read, and not {listed(unread)}."
+        )
+    draft.name, draft.reading = name, reading
+    return draft
+
+
+def _recognise(text: str, extension: str, reading: Reading) -> Format:
     """A hand-written list has no opening of its own, and may open as some other formats do."""
     row = _by_opening(text, extension)
+    if (reading.id or reading.needs or reading.needed_by) and (row is _TABLE or row.opening == _TEXT):
+        return _TABLE
     doubtful = row is _TABLE or row.opening in (_JSON, _PATTERSON, _TEXT)
     if doubtful and extension != ".rcp" and '"nodes"' not in text[:_OPENING_LENGTH]:
         return _PLAIN if _module(_PLAIN).recognise(text) else row
@@ -174,9 +239,9 @@ def _by_opening(text: str, extension: str) -> Format:
         if row.opening and re.match(row.opening, start, re.IGNORECASE | re.MULTILINE):
             return row
     if named and named[0] is not _TABLE:
-        from ssgviz.formats.tables.headers import has_header
+        from ssgviz.formats.tables.headers import find_delimiter
 
-        if not has_header(start):
+        if not ((found := find_delimiter(start)) and found[1].known > 1):
             return named[0]
     return _TABLE
 
@@ -188,6 +253,8 @@ def _module(row: Format) -> ModuleType:
 def _load(path: str | os.PathLike[str]) -> tuple[bytes, str]:
     require(path, str | os.PathLike, "the path", "a file name")
     file = Path(path)
+    if isinstance(path, str) and re.fullmatch("[a-z-]{1,40}", path) and not file.is_file():
+        file = example if (example := EXAMPLES / f"{path}.json").is_file() else file
     with naming(os.fspath(path)):
         try:
             status = file.stat()

@@ -1,4 +1,4 @@
-"""Which of a file's node attributes look like a weight or a value, by their names and their contents."""
+"""What the name of a column or attribute says: that it is a weight or a value, and in what unit."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from ssgviz.formats.parsing.numerals import looks_numeric
-from ssgviz.formats.tables.durations import in_minutes
+from ssgviz.model.units import unit_named
 
 WEIGHT_WORD = re.compile(
     r"(?<![a-z])(weights?|costs?|prices?|duration|hours|hrs|days|weeks|minutes|effort|estimated?|points)(?![a-z])",
@@ -19,6 +19,12 @@ VALUE_WORD = re.compile(
 )
 # pandas calls a column of row numbers "Unnamed: 0".
 _NEVER = re.compile(r"\s*(?:(?:.*[ _])?id|label|name|[xyz]|unnamed: [0-9]+)\s*", re.IGNORECASE)
+# These words may follow the one that says weight. Any other makes it something else: "Cost centre".
+_HARMLESS = {"time", "work", "size", "in", "of", "est", "needed", "required", "planned", "total", "net"}
+_OTHER_MEASURE = {
+    "spent", "actual", "logged", "overdue", "late", "elapsed", "remaining", "since", "until", "lag", "slack",
+    "float", "saved", "age", "per", "hourly", "daily", "idle", "wait", "waiting", "delay", "open", "sunk",
+}  # fmt: skip
 _SAMPLE = 50
 
 
@@ -27,7 +33,32 @@ def may_weigh(name: str) -> bool:
 
 
 def says_weight(name: str) -> bool:
-    return bool(WEIGHT_WORD.search(name)) and not VALUE_WORD.search(name)
+    """Whether a name says weight and nothing else.
+
+    >>> [says_weight(name) for name in ("Estimated time", "Dev hours", "Days overdue", "Value points")]
+    [True, True, False, False]
+    """
+    words = _words(name)
+    last = max((at for at, word in enumerate(words) if WEIGHT_WORD.fullmatch(word)), default=None)
+    if last is None or VALUE_WORD.search(name) or not _OTHER_MEASURE.isdisjoint(words):
+        return False
+    return all(word in _HARMLESS or unit_named(word) for word in words[last + 1 :])
+
+
+def unit_in(name: str) -> str:
+    """Return the unit that a name ends with.
+
+    >>> [unit_in(name) for name in ("Hours", "Cost (€)", "size_bytes", "Cost per day", "Plan B")]
+    ['h', '€', 'B', '', '']
+    """
+    *before, last = ["", *_words(name)]
+    bracketed = name.endswith((")", "]")) or before[-1:] in (["in"], ["time"], ["duration"])
+    doubtful = (last.isalpha() and len(last) == 1) or last in ("min", "day", "week", "month", "second")
+    return "" if "per" in before or "/" in name or (doubtful and not bracketed) else unit_named(last)
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|[$€£¥₹]", name[:200].lower())
 
 
 def numeric_attributes(attributes: Iterable[str], rows: Iterable[Mapping[str, object]]) -> list[str]:
@@ -37,9 +68,8 @@ def numeric_attributes(attributes: Iterable[str], rows: Iterable[Mapping[str, ob
         for name, value in values.items():
             if name in samples and len(samples[name]) < _SAMPLE and value not in (None, ""):
                 samples[name].append(value)
-    return [
-        name
-        for name, sample in samples.items()
-        if 2 * sum(map(looks_numeric, sample)) >= len(sample) > 0
-        or (WEIGHT_WORD.search(name) and in_minutes(sample))
-    ]
+    return [name for name, sample in samples.items() if mostly_numbers(sample)]
+
+
+def mostly_numbers(cells: list[object] | list[str]) -> bool:
+    return 2 * sum(map(looks_numeric, cells)) >= len(cells) > 0

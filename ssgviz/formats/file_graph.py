@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence, Set
@@ -9,10 +10,11 @@ from functools import cached_property
 from itertools import chain, compress
 from typing import Any
 
-from ssgviz.formats.attributes import VALUE_WORD, WEIGHT_WORD, may_weigh, numeric_attributes, says_weight
+from ssgviz.formats.attributes import VALUE_WORD, may_weigh, numeric_attributes, says_weight
 from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_NODES, check_attributes, check_counts
 from ssgviz.formats.parsing.names import no_node
 from ssgviz.formats.parsing.numerals import looks_numeric
+from ssgviz.formats.reading import Doubt, Grid, Reading
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import counted
 
@@ -26,12 +28,14 @@ class FileGraph:
     its label and position. One may be chosen as its weight and one as its value. The rest are its columns.
     """
 
-    def __init__(self, name: str = "") -> None:
-        self.name = name
+    def __init__(self, name: str = "", reading: Reading | None = None) -> None:
+        self.name, self.reading = name, reading or Reading()
         self.format = ""
         self.ids: list[str] = []
         self.arcs: list[tuple[str, str]] = []
-        self.undirected = False
+        self.edges: set[tuple[str, str]] = set()  # the arcs that the file gives no direction
+        self.doubts: list[Doubt] = []  # each is a question that the reading does not answer
+        self.grid: Grid | None = None  # of a table
         self.notices: list[str] = []
         self.budget: Any = None
         self.unit = ""
@@ -45,12 +49,15 @@ class FileGraph:
         self.node_places, self.arc_places = array("L"), array("L")
         self.node_unit = self.arc_unit = "line"  # what the places count
         self.weight_by_format = "weight"  # the attribute that is the weight unless the user picks another
-        self.value_by_format: str | None = None  # likewise; for an instance file and the editor's text only
+        self.value_by_format: str | None = None  # likewise; for the files that ssgviz writes
         self.styling: set[str] = set()  # attributes that only say how to draw a node, and are no columns
         self.budget_place = ""
-        self.comma_locale = False
+        self.usual_mark = "."  # the decimal mark of such a file, or "" if that could be either
+        self.decimal_mark = ""  # the one that the weights show, once they are read
+        self.own = False  # written by ssgviz, so that no attribute is links
+        self.hidden: set[str] = set()  # attributes whose column is hidden
+        self.merged: dict[str, set[int]] = {}  # by attribute: the rows that share the cell above them
         self.arcs_only = False  # a table of arcs, whose nodes are implied
-        self.is_table = False
         self.lacks_links = False  # a table with no column for arcs
         self.summaries: set[int] = set()  # positions of nodes whose numbers only add up those of others
         self.other_places: dict[int, str] = {}  # by position, for nodes that came from a second file
@@ -97,19 +104,23 @@ class FileGraph:
                     self.add_node(end, place, {})
 
     def describe(self, values: dict[str, Any]) -> None:
-        """Take the budget, title and description from a graph's own attributes."""
+        """Take the budget, the title and so on from a graph's own attributes."""
         given = {key.strip().lower(): value for key, value in values.items() if value not in (None, "")}
         self.budget = given.get("budget", self.budget)
         self.unit = attribute_text(given.get("unit"))[:20] or self.unit
         self.title = attribute_text(given.get("title")) or self.title
         self.description = attribute_text(given.get("description")) or self.description
+        if given.get("objective") == "value":
+            self.value_by_format = "value"
 
-    def mark_undirected(self) -> None:
-        if not self.undirected:
-            self.undirected = True
-            self.notices.append(
-                "The file has undirected edges: each was read as one arc, from its first node to its second."
-            )
+    def shown(self, error: InputError) -> InputError:
+        """Return a table's fault as a doubt with its grid, on which a person may be able to mend it."""
+        if self.grid and not isinstance(error, Doubt):
+            rows = re.findall(rf"^{re.escape(self.node_unit)} (\d+)", error.message)
+            error = Doubt(error.message, rows=map(int, rows), hint=error.hint)
+        if isinstance(error, Doubt):
+            error.grid = self.grid
+        return error
 
     def finish(self) -> None:
         """Check what can be checked only once the whole file is read."""
@@ -142,6 +153,7 @@ class FileGraph:
         new = dict(zip(self.ids, ids, strict=True))
         self.ids, self.index = ids, {node: place for place, node in enumerate(ids)}
         self.arcs = [(new[tail], new[head]) for tail, head in self.arcs]
+        self.edges = {(new[tail], new[head]) for tail, head in self.edges if tail in new and head in new}
 
     def drop_frames(self, groups: set[str]) -> None:
         """A group that no arc touches and that has no number of its own is only a frame in yEd's drawing."""
@@ -200,10 +212,10 @@ class FileGraph:
 
     @property
     def arc_kinds(self) -> dict[str, int]:
-        """How many arcs there are of each kind, commonest first. It is empty if all arcs are alike."""
+        """How many arcs there are of each kind, commonest first. It is empty if all arcs are plain."""
         counts = Counter(self._kinds.values())
         counts[PLAIN] += len(self.arcs) - len(self._kinds)
-        return dict((+counts).most_common()) if len(+counts) > 1 else {}
+        return dict((+counts).most_common()) if self._kinds else {}
 
     @cached_property
     def weight_names(self) -> list[str]:
@@ -215,8 +227,7 @@ class FileGraph:
         """The attribute called weight, or else the only numeric one whose name says cost or time."""
         if named := self.find(self.weight_by_format):
             return named
-        likely = [name for name in self.weight_names if WEIGHT_WORD.search(name)]
-        likely = list(filter(says_weight, likely)) or likely  # "Story Points" goes before "Value Points"
+        likely = list(filter(says_weight, self.weight_names))
         return likely[0] if len(likely) == 1 else None
 
     @cached_property
@@ -247,15 +258,25 @@ class FileGraph:
         return list(dict.fromkeys(chain(chain.from_iterable(self.rows), self.defaults)))
 
     def find(self, name: str) -> str | None:
-        if name in self.attributes:
-            return name
-        return next((found for found in self.attributes if attribute_key(found) == attribute_key(name)), None)
+        at = column_named(name, self.attributes, loosely=name not in ("label", "name", "value", "x", "y"))
+        return None if at is None else self.attributes[at]
 
     def column(self, name: str | None) -> list[Any]:
         if name is None:
             return [None] * len(self.ids)
         default = self.defaults.get(name)
         return [values.get(name, default) for values in self.rows]
+
+
+def column_named(name: str, names: Sequence[str], loosely: bool = True) -> int | None:
+    """Return the place of a name: in any letter case and, `loosely`, as either part of "Cost (€)"."""
+    if name in names:
+        return names.index(name)
+    key, keys = attribute_key(name), list(map(attribute_key, names))
+    if key in keys:
+        return keys.index(key)
+    parts = [at for at, each in enumerate(keys) if loosely and key in map(str.strip, re.split("[()]", each))]
+    return parts[0] if key and len(parts) == 1 else None
 
 
 def attribute_key(name: str) -> str:

@@ -1,26 +1,21 @@
-"""The instance file, and JSON that keeps every digit."""
+"""The instance file."""
 
 from __future__ import annotations
 
-import json
-import re
 from decimal import Decimal
 from itertools import chain
 from typing import Any
 
 from ssgviz.formats.draft import Draft, spare_name
-from ssgviz.formats.parsing.decoding import line_at
-from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_DEPTH, MAX_NODES, MAX_VALUES, check_counts, over_limit
+from ssgviz.formats.parsing.exact_json import dumps as dumps
+from ssgviz.formats.parsing.exact_json import loads as loads
+from ssgviz.formats.parsing.limits import check_counts
 from ssgviz.formats.parsing.numerals import coordinate, coordinate_text
 from ssgviz.model import Instance, Node
-from ssgviz.model.amounts import MAX_DIGITS, plain
 from ssgviz.model.errors import InputError, quoted
 
 VERSION = 2  # the newest. It adds a node's "value" and "columns"; without them, version 1 is written
-_MAX_CONTAINERS = 2 * MAX_ARCS + 3 * MAX_NODES  # Cytoscape's form needs the most
 _OTHER_DOCUMENTS = {"ssgviz-scenes": "a scene list", "ssgviz-answers": "a student's answer file"}
-_SURROGATE = re.compile("[\ud800-\udfff]")
-_encode_string = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def to_document(instance: Instance) -> dict[str, Any]:
@@ -42,47 +37,6 @@ def from_document(document: object) -> Instance:
     fill(document, draft)
     draft.finish()
     return draft.instance()
-
-
-def loads(text: str) -> Any:
-    """Return the JSON value, with a Decimal for each number that has a point or an exponent."""
-    if text.count("[") + text.count("{") > _MAX_CONTAINERS:
-        raise over_limit(_MAX_CONTAINERS, "lists and objects")
-    if text.count(",") > MAX_VALUES:
-        raise over_limit(MAX_VALUES, "values")
-    try:
-        return json.loads(text, parse_float=Decimal)
-    except json.JSONDecodeError as error:
-        if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
-            raise InputError(f"the JSON is cut off in line {line_at(text, len(text.rstrip()))}") from None
-        fault = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
-        raise InputError(f"line {error.lineno}, column {error.colno}: this is not JSON ({fault})") from None
-    except RecursionError:
-        raise over_limit(MAX_DEPTH, "levels of nesting") from None
-    except (ValueError, ArithmeticError):
-        found = re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS}}}|[0-9][eE][-+]?[0-9]{{9}}", text)
-        line = line_at(text, found.start() if found else 0)
-        raise InputError(f"line {line}: a number is past the limit of {MAX_DIGITS:,} digits") from None
-
-
-def dumps(value: object) -> str:
-    """Return JSON on one line, with Decimals as exact numbers. It can always be encoded as UTF-8.
-
-    >>> dumps({"a": [Decimal("0.1"), 2**64, "é", None]})
-    '{"a": [0.1, 18446744073709551616, "é", null]}'
-    """
-    if isinstance(value, str):
-        text = _encode_string(value)
-        return text if text.isascii() else _SURROGATE.sub(lambda match: f"\\u{ord(match[0]):x}", text)
-    if isinstance(value, dict):
-        return "{" + ", ".join([f"{dumps(str(key))}: {dumps(item)}" for key, item in value.items()]) + "}"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(dumps, value)) + "]"
-    if type(value) is int:
-        return str(value)
-    if isinstance(value, Decimal):
-        return plain(value) if abs(value.adjusted()) <= MAX_DIGITS else str(value)
-    return coordinate_text(value) if isinstance(value, float) else json.dumps(value)
 
 
 def write(instance: Instance) -> str:
@@ -108,6 +62,7 @@ def fill(document: object, draft: Draft) -> None:
     if unknown := [quoted(key) for key in document if key not in known]:
         draft.notices.append(f"Ignored {', '.join(unknown[:5])}, which an instance file does not have.")
     draft.node_unit, draft.arc_unit = "node", "arc"
+    draft.own = True
     draft.describe(document)
     draft.defaults["weight"] = None  # so that a missing weight is reported at its node
     for place, node in enumerate(nodes, 1):

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ssgviz.formats.draft import Draft, naming
-from ssgviz.formats.finder import NodeFinder
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.links import NodeFinder
 from ssgviz.formats.parsing.names import near_miss
+from ssgviz.formats.reading import Doubt, naming
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import counted, listed
 
@@ -16,7 +17,10 @@ def goes_with(first: Draft, second: Draft) -> bool:
     nodes, arcs = _nodes_and_arcs(first, second)
     if nodes.arcs or nodes.arcs_only or not arcs.arcs or arcs.likely_weight:
         return False
-    return any(_matches(nodes, arcs).values())
+    found = list(_matches(nodes, arcs).values())
+    unknown = found.count(None)
+    # A graph may well have nodes of its own, but a list of arcs only refers to the table's.
+    return unknown < len(found) and (unknown <= 1 if arcs.arcs_only else 2 * unknown <= len(found) + 1)
 
 
 def join(first: Draft, second: Draft) -> Draft:
@@ -40,7 +44,8 @@ def join(first: Draft, second: Draft) -> Draft:
             _merge_nodes(nodes, arcs, ids)
         for at, ((tail, head), place) in enumerate(zip(arcs.arcs, arcs.arc_places, strict=True)):
             nodes.add_arc(ids[tail] or tail, ids[head] or head, place, arcs.kind_of(at))
-    nodes.undirected |= arcs.undirected
+    nodes.edges |= {(ids[tail] or tail, ids[head] or head) for tail, head in arcs.edges if tail in ids}
+    nodes.doubts += [Doubt(f"{arcs.name}: {each.message}", hint="mend that file") for each in arcs.doubts]
     nodes.notices = list(dict.fromkeys(nodes.notices + arcs.notices))
     nodes.format += f" with {arcs.format}"
     return nodes
@@ -53,7 +58,7 @@ def _nodes_and_arcs(first: Draft, second: Draft) -> tuple[Draft, Draft]:
 
 def _matches(nodes: Draft, arcs: Draft) -> dict[str, str | None]:
     """Return the node that each id of the arcs' file means. Where ids say nothing, as "node7", labels do."""
-    finder = NodeFinder(nodes)
+    finder = NodeFinder.of(nodes)
     ids = {name: finder.one(name) for name in arcs.ids}
     labels = [label if isinstance(label, str) else "" for label in arcs.column(arcs.find("label"))]
     uses, taken = Counter(labels), set(ids.values())
@@ -81,6 +86,10 @@ def _merge_nodes(nodes: Draft, graph: Draft, ids: dict[str, str | None]) -> None
             if merged.get(key) in (None, ""):
                 merged[key] = cell
     nodes.forget_attributes()
+    nodes.unit, nodes.value_by_format = (
+        nodes.unit or graph.unit,
+        nodes.value_by_format or graph.value_by_format,
+    )
     nodes.budget = graph.budget if nodes.budget is None else nodes.budget
     nodes.title, nodes.description = nodes.title or graph.title, nodes.description or graph.description
     for draft, names in ((graph, [name for name in ids if ids[name] is None]), (nodes, alone)):

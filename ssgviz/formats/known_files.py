@@ -33,6 +33,7 @@ _PIP = "run `pipdeptree --mermaid > graph.mmd` where the packages are installed"
 _CARGO = "install cargo-depgraph and run `cargo depgraph > graph.dot`"
 _GO = "run `go mod graph > graph.txt`"
 _MAVEN = "run `mvn dependency:tree -DoutputType=dot -DoutputFile=graph.dot`"
+_RESAVE = "open it in a spreadsheet program, and save it as .xlsx or CSV"
 _EXPORT = "export the tasks, with their predecessors, as CSV or .xlsx"
 
 # The first that fits is taken.
@@ -79,6 +80,11 @@ _KNOWN = (
     Known("a draw.io drawing", _xml(r"(?:mxfile|mxGraphModel)\b")),
     Known("an SVG picture", _xml(r"svg\b"), "use the file that it was drawn from"),
     Known(
+        "a table in HTML or XML",
+        r"\s*(?:<(?i:table)\b|<(?s:.*?)schemas-microsoft-com:office:(?:excel|spreadsheet))",
+        _RESAVE,
+    ),
+    Known(
         "a web page", r"\s*<(?i:!doctype html|html)\b", "download the raw file, not the page that shows it"
     ),
     Known("a file in the Trivial Graph Format", r"(?:\d++ [^\d\n].*\n)+#\n", "save it from yEd as GraphML"),
@@ -102,5 +108,6 @@ def refuse_if_known(start: str, file_name: str) -> None:
     for known in _KNOWN:
         named = known.file_name and re.fullmatch(known.file_name, name)
         if named or re.match(known.opening, start, re.MULTILINE):
-            remedy = f"; {known.remedy}" if known.remedy else ""
+            remedy = _RESAVE if name.endswith(".xls") else known.remedy
+            remedy = remedy and f"; {remedy}"
             raise InputError(f"this is {known.name}, not a graph that ssgviz reads{remedy}")

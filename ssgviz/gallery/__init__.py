@@ -32,11 +32,11 @@ def names() -> tuple[str, ...]:
 
 
 def path(name: str) -> Path:
-    return Path(__file__).parent / "instances" / f"{name}.json"
+    return formats.EXAMPLES / f"{name}.json"
 
 
 def load(name: str) -> Instance:
-    return formats.read(path(name))
+    return formats.parse(path(name).read_text(encoding="utf-8"), name).instance()
 
 
 def suggested_run(name: str) -> Options:

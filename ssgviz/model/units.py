@@ -131,7 +131,7 @@ def written(amount: Amount, unit: str = "", exact: bool = False) -> str:
     >>> written(1200), written(Decimal("2.5"), "h"), written(175_900_801, "B"), written(-40, "$")
     ('1,200', '2.5 h', '176 MB', '-$40')
     """
-    if unit in ("B", "kB") and not exact and abs(amount) >= 10_000:
+    if unit in ("B", "kB") and not exact and not -10_000 < amount < 10_000:
         size = int(Context(prec=3).create_decimal(amount)) * _BYTES[unit]
         unit = next(name for name in reversed(_BYTES) if abs(size) >= _BYTES[name])
         amount = to_amount(Fraction(size, _BYTES[unit]), "a size")

@@ -8,9 +8,8 @@ from typing import Literal
 from ssgviz.algorithms.closure import reach
 from ssgviz.algorithms.task import Stop, Stopped
 from ssgviz.algorithms.values.frontier import frontier
-from ssgviz.formats.tables import sheets
-from ssgviz.formats.tables.cells import list_cell
-from ssgviz.model import column_names, has_values, numbered
+from ssgviz.formats.tables import writing
+from ssgviz.model import has_values, numbered
 from ssgviz.model.amounts import Amount
 from ssgviz.planning.additions import additions
 from ssgviz.planning.plan import Plan
@@ -144,7 +143,7 @@ def plan_file(plan: Plan, extension: str) -> bytes:
         running += plan.graph.weights[row.node]
         totals.append(view.amount(running) if row.state == "in" else None)
     heads = ([instance.nodes[head].id for head in plan.graph.succ[row.node]] for row in table)
-    columns: dict[str, sheets.Cells] = {
+    columns: dict[str, writing.Cells] = {
         "order": [row.order for row in table],
         "id": [node.id for node in nodes],
         "label": [node.label for node in nodes],
@@ -157,15 +156,19 @@ def plan_file(plan: Plan, extension: str) -> bytes:
         "value to add": [row.gain for row in table],
         "why": [row.why for row in table],
         # Under the weak rule an arc is no need.
-        "depends on" if plan.strong else "points at": [list_cell(ids, view.number_of) for ids in heads],
+        "depends on" if plan.strong else "points at": [
+            writing.links_cell(ids, view.number_of) for ids in heads
+        ],
     }
     if not has_values(instance):
         del columns["value"], columns["value to add"]
-    if not any(columns["label"]):
+    others = writing.other_columns(instance, nodes)
+    if not any(columns["label"]) and not writing.may_label(others):
         del columns["label"]
-    for name in column_names(instance):
-        header = name
-        while header.casefold() in map(str.casefold, columns):
-            header += " (file)"
-        columns[header] = [node.columns.get(name) for node in nodes]
-    return sheets.writer(extension)(columns)
+    replanned = bool(writing.plan_marks(instance))
+    for name, cells in others.items():
+        if not (replanned and name in writing.PLAN_COLUMNS):
+            while name.casefold() in map(str.casefold, columns):
+                name += " (file)"
+            columns[name] = cells
+    return writing.writer(extension)(columns | writing.about_columns(instance))

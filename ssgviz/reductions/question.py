@@ -304,7 +304,7 @@ class Shape:
 
     def concerns(self, notice: str) -> bool:
         """Return whether a reader's notice matters here: only a digraph minds which way an edge was read."""
-        return self.directed or not re.search("undirected edges|repeated arc", notice)
+        return self.directed or not re.search("were read so that|repeated arc", notice)
 
     def write(self, question: Question, suffix: str, title: str, description: str) -> bytes:
         """Return a file that is read back as this question, less its k, p or q."""

@@ -7,11 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ssgviz import formats
 from ssgviz.model import Instance, Node, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.model.text import listed
 from ssgviz.story.excerpt import MAX_DRAWN_ARCS, MAX_DRAWN_NODES, drawable
 
 # All that is drawn can be edited. docs/reference/app.md states the same figures.
@@ -106,40 +104,6 @@ def over(base: Instance, graph: Any, description: str) -> Keyed:
 
 def _cells(base: Instance | None) -> dict[str, Mapping[str, str]]:
     return {node.id: node.columns for node in base.nodes if node.columns} if base else {}
-
-
-def read_pasted(text: str) -> dict[str, Any]:
-    """Return the graph in a text of any format, with the notices of its reader, or else an `error`.
-
-    The answer is empty for the editor's own text, whose faulty lines the editor marks by itself.
-
-    >>> read_pasted("a b\\nb c")["graph"]["arcs"]
-    [['a', 'b'], ['b', 'c']]
-    """
-    try:
-        if len(text) > MAX_CHARACTERS:
-            raise InputError(f"it is past the editor's {MAX_CHARACTERS:,} characters")
-        draft = formats.parse(text.encode(errors="replace"), "")
-        if draft.format == "editor text" or not (draft.arcs or draft.arcs_only or draft.weight_names):
-            return {}
-        instance = draft.instance(None if draft.likely_weight else 1)
-    except InputError as error:
-        return {"error": f"The pasted text was not read as a graph: {error.message}."}
-    if why := obstacle(instance):
-        return {"error": f"{why} Upload it as a file."}
-    notices = list(map(str, instance.notices))
-    if not draft.likely_weight:
-        names = listed(list(map(quoted, draft.weight_names)))
-        choice = (
-            f" To take the weights from one of {names}, upload it as a file." if draft.weight_names else ""
-        )
-        notices.append(f"Each new node weighs 1.{choice}")
-    return {
-        "format": draft.format,
-        "graph": to_graph(Keyed.of(instance)),
-        "budget": None if instance.budget is None else plain(instance.budget),
-        "notices": notices,
-    }
 
 
 def _node(entry: object) -> Node:

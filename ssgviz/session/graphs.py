@@ -5,6 +5,7 @@
 | `name`, `made`, `removed` | its name in the list, and when it was made and removed |
 | `instance` | the graph as it was read or generated, packed. An example's is in the gallery |
 | `files`, `choices` | the files that it came from, and how they were read |
+| `decimal_comma` | whether those write 1,5 for 1.5 |
 | `drawing` | the edited nodes and arcs, which replace those of `instance` |
 | `set_aside` | weights and values that were typed over a column that is not in use now |
 | `budget`, `options` | the budget as it was typed; the problem, the method and its parameters |
@@ -33,6 +34,7 @@ from ssgviz.algorithms.methods import MARKS, Options
 from ssgviz.model import Instance, Problem, budget_of, has_values
 from ssgviz.model.amounts import plain, to_amount
 from ssgviz.model.errors import InputError
+from ssgviz.model.units import typed
 from ssgviz.session import documents, drawing
 from ssgviz.session.drawing import Keyed
 from ssgviz.session.records import Records, new_id
@@ -110,6 +112,13 @@ class Graphs:
     def budget_text(self, graph: str) -> str:
         example = example_name(self.records.get(graph, "example", graph))
         return str(self.records.get(graph, "budget", budget_text(_example(example)) if example else "50%"))
+
+    def as_in_its_file(self, graph: str, text: str) -> str:
+        """Return a typed number such as 2.500 as 2500, if the graph's file has decimal commas."""
+        number = typed(text) if self.records.get(graph, "decimal_comma") else None
+        if number and len(set(number.digits.values())) > 1:
+            return f"{plain(number.amount(',', 'the budget'))} {number.unit}"
+        return text
 
     def set_budget(self, graph: str, text: str) -> None:
         """Raises InputError, and changes nothing, if the text is no budget."""

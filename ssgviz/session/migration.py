@@ -95,4 +95,4 @@ def _record_id(name: str, instance: Instance, drawing: object) -> str:
 def _drawn(packed: str) -> Instance:
     """Return the graph of a drawing as browser/editor/drawing.js packs it, less its faulty lines."""
     lines = [line for line in json.loads(packed)[0] if isinstance(line, str)]
-    return formats.parse("\n".join(lines).encode(), "drawing.txt").instance()
+    return formats.parse("\n".join(lines), "drawing.txt").instance()

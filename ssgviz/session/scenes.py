@@ -183,7 +183,7 @@ def read_list(data: bytes, name: str) -> list[Scene]:
     where = name
     try:
         check_size(len(data))
-        document = instance_file.loads(decode(data, []))
+        document = instance_file.loads(decode(data))
         if not isinstance(document, dict) or document.get("format") != LIST_FORMAT:
             raise InputError(f'this is no scene list: its "format" is not "{LIST_FORMAT}"')
         version, entries = _version(document.get("version")), document.get("scenes")

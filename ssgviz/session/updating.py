@@ -102,7 +102,7 @@ def _earlier_reading(graphs: Graphs, graph: str) -> Instance:
     if records.get(graph, "version") == 2 and records.has(graph, "files"):
         with suppress(InputError):
             files = uploads.files_from(records.get(graph, "files"))
-            return files.read(uploads.choices_from(records.get(graph, "choices", {})))
+            return files.read(uploads.reading_from(records.get(graph, "choices", {})))
     return graphs.base(graph)
 
 

@@ -3,40 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, replace
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ssgviz import formats
-from ssgviz.formats import Draft
+from ssgviz.formats import Doubt, Draft, Reading
+from ssgviz.formats.file_graph import column_named
+from ssgviz.formats.reading import NONE, Grid
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents
 from ssgviz.session.controls import File
-
-
-@dataclass(frozen=True)
-class Choices:
-    """How a file is read; the arguments of `Draft.instance`. "1" as the weight or value gives each node 1."""
-
-    weight: str | None = None
-    reverse: bool = False
-    value: str | None = None
-    default_weight: str | None = None
-    without: tuple[str, ...] = ()
-
-    def fitted_to(self, draft: Draft) -> Choices:
-        """Return the choices for a changed file, less any column or kind of arc that it no longer has."""
-
-        def kept(name: str | None) -> bool:
-            return not name or name == "1" or bool(draft.find(name))
-
-        return replace(
-            self,
-            weight=self.weight if kept(self.weight) else draft.likely_weight,
-            value=self.value if kept(self.value) else None,
-            without=tuple(kind for kind in self.without if kind in draft.arc_kinds),
-        )
 
 
 @dataclass(frozen=True)
@@ -49,34 +27,114 @@ class Files:
     def name(self) -> str:
         return " and ".join(name for _, name in self.files)
 
-    @cached_property
-    def draft(self) -> Draft:
+    def draft(self, reading: Reading | None = None) -> Draft:
         if len(self.files) > 2:
             raise InputError("upload one file, or a table of nodes with a file of arcs")
-        return formats.parse(*self.files[0], arcs=self.files[1] if self.files[1:] else None)
+        return formats.parse(*self.files[0], self.files[1] if self.files[1:] else None, reading)
 
     def joined_to(self, earlier: Files) -> Files:
         """Return a single file together with one of the earlier files, if they make one graph."""
         for file in earlier.files if len(self.files) == 1 else ():
-            other = earlier if len(earlier.files) == 1 else Files((file,))
-            if file[1] != self.name and formats.goes_with(other.draft, self.draft):
-                return Files((file, *self.files))
+            with suppress(InputError):
+                if file[1] != self.name and formats.goes_with(Files((file,)).draft(), self.draft()):
+                    return Files((file, *self.files))
         return self
 
-    def read(self, choices: Choices) -> Instance:
-        return self.draft.instance(**asdict(choices))
+    def read(self, reading: Reading) -> Instance:
+        return self.draft(reading).instance()
 
     def document(self) -> list[list[str]]:
         return [[name, documents.pack_bytes(data)] for data, name in self.files]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What comes of reading files in one way: an `instance`, or else the `error` that stands in its way."""
+
+    files: Files
+    reading: Reading
+    draft: Draft | None
+    instance: Instance | None
+    error: InputError | None = None
+
+    @property
+    def grid(self) -> Grid | None:
+        return self.draft.grid if self.draft else self.error.grid if isinstance(self.error, Doubt) else None
+
+    @property
+    def stored(self) -> dict[str, Any]:
+        """The reading for the graph's record. It names the weight, so that a newer file is weighed alike."""
+        weight = self.reading.weight or (self.draft and self.draft.likely_weight)
+        return replace(self.reading, weight=weight or None).document()
+
+
+def attempt(files: Files, reading: Reading) -> Attempt:
+    draft = None
+    try:
+        draft = files.draft(reading)
+        return Attempt(files, reading, draft, draft.instance())
+    except InputError as error:
+        return Attempt(files, reading, draft, None, error)
+
+
+def carried_over(earlier: Files, reading: Reading, newer: Files) -> Reading:
+    """Return the reading for a newer file: less what that no longer has, and with its rows found again."""
+    bare = attempt(newer, Reading(sheet=reading.sheet))
+    if not (bare.draft or bare.grid):
+        bare = attempt(newer, Reading())
+    names = [*(bare.grid.names if bare.grid else ()), *(bare.draft.attributes if bare.draft else ())]
+
+    def kept(name: str | None) -> bool:
+        return (
+            name in (None, "", "1", NONE, "position", "offset", "row")
+            or column_named(name or "", names) is not None
+        )
+
+    rows = {"skip_rows": frozenset[int](), "keep_rows": frozenset[int]()}
+    if (reading.skip_rows or reading.keep_rows) and bare.grid and (old := attempt(earlier, reading).grid):
+        was, now = _row_names(old), _row_names(bare.grid)
+        for field in rows:
+            meant = {was[row] for row in getattr(reading, field) if row in was}
+            rows[field] = frozenset(row for row, name in now.items() if name in meant)
+    gone: dict[str, Any] = {
+        part: None for part in ("id", "weight", "value") if not kept(getattr(reading, part))
+    }
+    return replace(
+        reading,
+        **gone,
+        sheet=bare.reading.sheet,
+        needs=tuple(filter(kept, reading.needs)),
+        needed_by=tuple(filter(kept, reading.needed_by)),
+        skip_rows=rows["skip_rows"] - rows["keep_rows"],
+        keep_rows=rows["keep_rows"],
+        without_arcs=tuple(
+            kind
+            for kind in reading.without_arcs
+            if kind == NONE or (bare.draft and kind in bare.draft.arc_kinds)
+        ),
+    )
+
+
+def _row_names(grid: Grid) -> dict[int, tuple[str, int]]:
+    """Return what tells each row from the others wherever it stands: its name, and a count of that name."""
+    naming = [column for column, role in grid.roles.items() if role == "label"]
+    naming += [column for column, role in grid.roles.items() if role == "id"]
+    names, counts = {}, dict[str, int]()
+    for row, cells in grid.rows:
+        name = next(filter(None, [*(cells[column] for column in naming), *cells]))
+        counts[name] = counts.get(name, 0) + 1
+        names[row] = name, counts[name]
+    return names
 
 
 def files_from(document: Iterable[list[str]]) -> Files:
     return Files(tuple((documents.unpack_bytes(packed), name) for name, packed in document))
 
 
-def choices_document(choices: Choices) -> dict[str, Any]:
-    return asdict(choices) | {"without": list(choices.without)}
-
-
-def choices_from(document: Mapping[str, Any]) -> Choices:
-    return replace(Choices(**document), without=tuple(document.get("without", ())))
+def reading_from(document: Mapping[str, Any]) -> Reading:
+    """Return the reading in a record. Version 2 asked nothing about edges or kinds of arcs."""
+    fields = dict(document)
+    if "without" in fields:
+        fields |= {"without_arcs": fields.pop("without") or NONE, "undirected": "as-written"}
+    with documents.reading("how the file was read"):
+        return Reading(**fields)

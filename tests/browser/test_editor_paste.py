@@ -81,7 +81,36 @@ def test_the_editors_own_text_and_a_name_are_pasted_as_they_are(hands):
     expect(hands.text).to_have_value("a: 2 # two\nb: x\nc: 1\nwrite docs")
     paste(hands, "\n", read=False)
     paste(hands, "0 1 0 0\n0 0 1\n0 0 0 1\n0 0 0 0", read=False)
-    expect(hands.page.locator(".ssg-report")).to_contain_text("line 2: this row of the matrix has 3 entries")
+    expect(hands.page.locator("#ssg-fault")).to_contain_text("Line 6: this row of the matrix has 3 entries")
+
+
+@pytest.mark.parametrize(
+    ("text", "fault", "missing"),
+    [
+        ("0 1 1\n0 0 1\n0 0", "Line 3: this row", " 0"),
+        ("3 3\n1 2 5\n1 3 5", "Line 1 promises 3 edges", "\n2 3 5"),
+        ("1 --> 2 & 3\n2 -->", "Line 2 ends too soon", " 3"),
+    ],
+)
+def test_a_paste_is_mended_in_place(hands, text, fault, missing):
+    hands.text.press("ControlOrMeta+a")
+    paste(hands, text, read=False)
+    expect(hands.page.locator("#ssg-fault")).to_contain_text(fault)
+    hands.keyboard.insert_text(missing)
+    expect(hands.page.locator(".ssg-report")).to_contain_text("Pasted")
+    assert hands.graph()[1] == ARCS
+
+
+def test_a_paste_asks_as_a_file_does_and_a_second_chart_keeps_its_labels(hands):
+    hands.text.press("ControlOrMeta+a")
+    paste(hands, "graph LR; A[Dig] --- B[Sow];", read=False)
+    hands.page.get_by_role("button", name="Make the first end").click()
+    expect(hands.page.locator(".ssg-report")).to_contain_text("Pasted")
+    hands.text.press("ControlOrMeta+End")
+    hands.keyboard.press("Enter")
+    paste(hands, "A[Buy] --> B[Sow]")
+    assert hands.graph()[1] == [("A", "B"), ("A 2", "B")]
+    assert '"Buy"' in hands.text.input_value()
 
 
 def test_values_and_columns_outlive_edits(hands):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from ssgviz.cli import main
-from ssgviz.formats.tables.cells import unguard
+from ssgviz.formats.parsing.cells import unguard
 from ssgviz.teaching.homework.answer_file import MAX_BYTES, write
 from tests import student
 

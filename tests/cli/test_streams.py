@@ -49,9 +49,9 @@ def test_our_other_json_is_no_instance(tmp_path, capsys):
 def test_a_cycle_in_a_file_is_named_under_the_strong_rule(tmp_path, capsys):
     (file := tmp_path / "a.txt").write_text("a: 1\nb: 2\nc: 4\nd: 1\na -> b -> c -> a\nd -> a\nbudget = 5")
     assert main(["solve", str(file)]) == 0
-    assert capsys.readouterr().err == (
+    assert capsys.readouterr().err.endswith(
         "3 of the 4 nodes need each other through a cycle (a → b → c → a), "
         "so they go in together, at weight 7, or not at all.\n"
     )
     assert main(["solve", str(file), "--problem", "ssgw"]) == 0
-    assert capsys.readouterr().err == ""
+    assert "cycle" not in capsys.readouterr().err

@@ -1,8 +1,9 @@
 """One small graph in every format, and ways to look at what was read."""
 
+from dataclasses import replace
 from decimal import Decimal
 
-from ssgviz.formats import parse
+from ssgviz.formats import Reading, parse
 
 WEIGHTS = {"café": 3, "b c": Decimal("1.5"), "007": 9007199254740993}
 ARCS = [("café", "b c"), ("007", "b c")]
@@ -104,8 +105,15 @@ subgraph s [Box]\n café -- x --> b["b c"]:::big\nend
 }
 
 
-def load(text, name="file", weight=None):
-    return parse(text.encode() if isinstance(text, str) else text, name).instance(weight)
+def load(text, name="file", weight=None, **reading):
+    """Return the instance, less the notice on the arcs' direction that nearly every file gets."""
+    data = text.encode() if isinstance(text, str) else text
+    instance = parse(
+        data, name, reading=Reading(weight=weight, **{"undirected": "as-written"} | reading)
+    ).instance()
+    return replace(
+        instance, notices=[notice for notice in instance.notices if "so that taking" not in notice]
+    )
 
 
 def contents(instance):

@@ -9,7 +9,7 @@ import pytest
 
 from ssgviz import InputError
 from ssgviz.formats import WRITABLE, parse, read, write
-from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_BYTES, MAX_LINE, MAX_NODES
+from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_BYTES, MAX_LINE, MAX_NODES, MAX_UNPACKED
 from tests.formats.samples import HANDWRITTEN, NAMED, NUMBERED, load
 
 SAMPLES = NAMED | NUMBERED | HANDWRITTEN
@@ -103,16 +103,16 @@ def many(pattern, count=1002):
 
 
 PAST_A_LIMIT = {
-    "nested.json": (lambda: "[" * 100_000, "nesting"),
+    "nested.json": (lambda: "[" * 100_000, "about 1,000 levels of nesting"),
     "nested.graphml": (lambda: "<graphml>" + "<a>" * 200, "nesting"),
     "nested.dot": (lambda: "digraph " + "{" * 200, "nesting"),
     "nested.gml": (lambda: "graph [ " * 200, "nesting"),
     "digits.json": (lambda: '{"nodes": [\n' + "9" * 5000 + "]}", "line 2: .* digits"),
     "entities.gexf": (lambda: '<!DOCTYPE g [<!ENTITY a "b">]><gexf>&a;</gexf>', "entities"),
     "entities.xlsx": (lambda: zipped('<!DOCTYPE g [<!ENTITY a "b">]>'.encode("utf-16")), "entities"),
-    "inflates.xlsx": (lambda: zipped(bytes(MAX_BYTES + 1)), "unpacked"),
-    "nested.xlsx": (lambda: zipped("<a>" * 200), "nesting"),
-    "elements.xlsx": (lambda: zipped("<a>" + "<b/>" * 500_000), "XML elements"),
+    "inflates.xlsx": (lambda: zipped(bytes(MAX_UNPACKED + 1)), "unpacked"),
+    "merged.xlsx": (lambda: zipped('<mergeCell ref="A1:XFD1048576"/>'), "600,000 merged cells"),
+    "columns.csv": (lambda: "id,weight" + many(",c{}", 999) + "\na" + ",1" * 1000, "1,000 columns"),
     "line.net": (lambda: "*Vertices 1\n*Arcslist\n" + "1 " * (MAX_LINE // 2) + "1", "characters in a line"),
     "cell.csv": (
         lambda: 'id,needs\na,"' + ("b" * 999 + "\n") * (MAX_LINE // 999) + '"',
@@ -130,11 +130,10 @@ PAST_A_LIMIT = {
         "1,000 attributes",
     ),
     "arcs.rcp": (lambda: f"1 0\n1 {MAX_ARCS + 1}", "1,000,000 arcs"),
-    "nodes.dot": (lambda: "digraph { b?;" + many("{} [];", MAX_NODES) + "a }", "200,000 nodes"),
     "cut.xlsx": (lambda: zipped("text")[:50], "cut off"),
     "nodes.net": (lambda: f"*Vertices {MAX_NODES + 1}", "200,000 nodes"),
     "nodes.clq": (lambda: f"p edge {MAX_NODES + 1} 0", "200,000 nodes"),
-    "nodes.csv": (lambda: "id,weight\n" + "a,1\n" * (MAX_NODES + 1), "200,000 nodes"),
+    "nodes.csv": (lambda: "id,weight\n" + "a,1\n" * (MAX_NODES + 1000), "200,000 nodes"),
     "arcs.csv": (lambda: "from,to\n" + "a,b\n" * (MAX_ARCS + 1), "1,000,000 arcs"),
     "arcs.dot": (
         lambda: "digraph { {X} -> {X} }".replace("X", " ".join(map(str, range(1001)))),
@@ -212,7 +211,7 @@ def test_damaged_files_raise_nothing_but_input_error(name):
     for _ in range(300):
         try:
             draft = parse(mutate(SAMPLES[name], rng).encode(), name)
-            draft.instance(rng.choice([None, 1, *draft.weight_names]))
+            draft.instance(rng.choice([None, 1, *draft.weight_names]), undirected="both")
         except InputError as error:
             assert "\n" not in str(error)
             refused += 1

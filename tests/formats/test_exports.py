@@ -51,7 +51,7 @@ JSON = {
 @pytest.mark.parametrize("tool", TASK_LISTS | JSON)
 def test_the_same_plan(tool):
     draft = parse((TASK_LISTS | JSON)[tool].encode(), "file")
-    instance = draft.instance()
+    instance = load((TASK_LISTS | JSON)[tool])
     names = {node.id: node.name for node in instance.nodes}
     assert {node.name: node.weight for node in instance.nodes} == {"Dig": 2, "Pour": 1, "Roof": 3}
     arcs = sorted((names[tail], names[head]) for tail, head in instance.arcs)
@@ -72,7 +72,7 @@ def test_a_legend_is_no_part_of_the_graph():
     assert ([node.id for node in instance.nodes], instance.arcs) == (["a", "b"], (("a", "b"),))
     assert instance.notices == ("Left out the drawing's legend, of 2 nodes.",)
     for part in ("a -> k1", "k1 [cost=3]"):
-        assert len(load(text[:-1] + part + "}", weight=1).nodes) == 4
+        assert len(load(text[:-1] + part + "}", weight=1, without_arcs="none").nodes) == 4
 
 
 def test_backslashes_in_dot_names():
@@ -90,10 +90,6 @@ def test_yed_groups_in_gml():
     [
         ("digraph { a -> b [dir=both]; }", "both ways"),
         ("digraph { edge [dir=back]; a -> b }", "backward"),
-        ("digraph { a -> b -> c [style=invis] }", "invisible"),
-        ("a --> b", "'a -' was read as a name"),
-        ("a <-> b", "'a <' was read as a name"),
-        ("a -> b;", "'b;' was read as a name"),
         ("a -> b, c\nb -> c", "'b, c' was read as one node"),
         ('source,target\na,"b, c"\nb,c', "'b, c' was read as one node"),
         ("a -> Build\nbuild -> c", "look alike"),

@@ -16,7 +16,8 @@ DOT = (b'digraph { app [pos="1,2", team=Old, owner=Kim]; app -> lib }', "deps.do
         DOT,
         (b"digraph { node0 [label=app]; node1 [label=lib]; node0 -> node1 }", "cmake.dot"),
         (
-            b'graph [ node [ id 0 label "App" ] node [ id 1 label "lib" ] edge [ source 0 target 1 ] ]',
+            b'graph [ directed 1 node [ id 0 label "App" ] node [ id 1 label "lib" ]'
+            b" edge [ source 0 target 1 ] ]",
             "a.gml",
         ),
         (b'{"nodes": ["app", "lib"], "links": [["app", "lib"]]}', "a.json"),

@@ -98,7 +98,7 @@ def shape(instance):
 def test_each_way_of_writing_a_graph(kind, text):
     for name in ("a.txt", "a.csv", "file"):
         draft = parse(text.encode(), name)
-        assert (draft.format, shape(draft.instance(1))) == (kind, KINDS[kind][text])
+        assert (draft.format, shape(draft.instance(1, undirected="as-written"))) == (kind, KINDS[kind][text])
         assert kind == "Mermaid" or f"Read as an {kind}" in draft.notices[0]
 
 
@@ -140,8 +140,6 @@ def test_what_networkx_writes(seed):
     ("text", "notice"),
     [
         ("3 2\n1 2\n2 3", "Line 1 was read as the counts, 3 nodes and 2 edges, not as an arc"),
-        ("5 6\n1 2\n2 3\n4 5", "Line 1 was read as an arc, not as the counts"),
-        ("pkg dep\na b\nb c", "Line 1 was read as an arc, though no other names its nodes"),
         ("1: 2\n2: 3\n3: 1", "not as an adjacency list; an arc is written '1 -> 2'"),
         ("0 1\n1 0", "symmetric"),
         ("a b 7\nb c 2", "such as '7' in line 1: weights are on nodes"),
@@ -149,7 +147,6 @@ def test_what_networkx_writes(seed):
         ("0 4\n0 0", "Its size was not used"),
         ("a b needs\nb c needs\na c hates", "'needs' (2) and 'hates' (1)"),
         ("a b\nb c\nd", "'d' in line 3, makes no arc"),
-        ("graph TD\na --- b", "undirected"),
         ("graph TD\na ~~~ b", "1 invisible link"),
         ("graph TD\na --> b --> c\nlinkStyle 1 stroke:red", "'red' (1)"),
         ("graph TD\nsubgraph s [Box]\na\nend\nb --> s", "such as 's', was read as a node"),

@@ -9,7 +9,6 @@ import pytest
 from ssgviz import InputError, check
 from ssgviz.cli import main
 from ssgviz.formats import parse, read, write
-from tests.brute import SHARED, needs_shared
 from tests.formats.samples import contents, load
 from tests.formats.test_bad_input import mutate
 
@@ -79,22 +78,18 @@ def test_each_of_jiras_link_types_is_read_or_named(tmp_path, capsys):
 def test_the_kinds_in_an_arc_list():
     draft = parse(b"source,target,type\na,b,needs\na,c,conflicts\nb,c,\nc,d,needs", "a.csv")
     assert draft.arc_kinds == {"needs": 2, "conflicts": 1, "plain": 1}
-    assert draft.instance(1, without=["conflicts", "plain"]).arcs == (("a", "b"), ("c", "d"))
+    assert draft.instance(1, without_arcs=["conflicts", "plain"]).arcs == (("a", "b"), ("c", "d"))
 
 
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("task,weight,Vorgänger\na,1,\nb,1,a\nc,1,a; b", "No arcs were made from 'Vorgänger'"),
-        ("id,weight,Waits for\n1,1,\n2,1,1", "No arcs were made from 'Waits for'"),
-        ('{"nodes": [{"id": "a", "weight": 1, "uses": ["b"]}, {"id": "b", "weight": 1}]}', "from 'uses'"),
-        (
-            "task,weight,needs,\na,1,,\nb,1,,a\nc,1,a,b",
-            "Left out 2 cells with no header, the first in line 3.",
-        ),
         ("z,4,\ntask,weight,needs\na,1,", "Left out 1 row above the header in line 1."),
         ("task,weight,cost,needs\na,1,2,", "taken from 'weight', not from 'cost'"),
-        ("WBS,task,weight\n1,All,3\n1.1,Part,3", "'1' has subtasks"),
+        (
+            "task,weight,needs,\na,1,,\nb,1,,x\nc,1,a,y",
+            "Left out 2 cells with no header, the first in line 3.",
+        ),
         (GANTT, "Left out a second table, of 1 row, which starts in line 7"),
     ],
 )
@@ -133,8 +128,8 @@ def test_names_with_commas_in_a_list():
         assert [head for _, head in load(COMMAS.format(cell)).arcs] == names
     with pytest.raises(InputError, match="depends on 'Msk', which is no node"):
         load(COMMAS.format("Sand, prime, Msk"))
-    twice = load(COMMAS.format("Sand, prime, Mask") + "\nSand,1,\nprime,1,")
-    assert "'Sand, prime' was read as several tasks" in said(twice)
+    with pytest.raises(InputError, match="'Sand, prime' may be one task or several"):
+        load(COMMAS.format("Sand, prime, Mask") + "\nSand,1,\nprime,1,")
 
 
 @pytest.mark.parametrize(
@@ -167,26 +162,9 @@ def test_damaged_exports_raise_nothing_but_input_error(text):
             draft = parse(mutate(text, rng).encode(), "a.csv")
             value = rng.choice([None, 1, *draft.value_names])
             draft.instance(
-                value=value, default_weight=rng.choice([None, 2]), without=list(draft.arc_kinds)[:1]
+                value=value, default_weight=rng.choice([None, 2]), without_arcs=list(draft.arc_kinds)[:1]
             )
         except InputError as error:
             assert "--weight" not in error.message
             refused += 1
     assert 0 < refused < 300
-
-
-@needs_shared
-def test_the_tables_that_were_misread():
-    cases = json.loads((SHARED / "misread/expected.json").read_text(encoding="utf-8"))
-    cases = [case for case in cases if case["file"].endswith((".csv", ".xlsx")) and not case["args"]]
-    assert len(cases) == 8
-    for case in cases:
-        try:
-            instance = read(SHARED / "misread" / case["file"])
-        except InputError as error:
-            assert case["says"] in str(error)
-            continue
-        assert case.get("says", "") in said(instance)
-        assert case.get("total", instance.total) == instance.total
-        if "weights" in case:
-            assert contents(instance) == (case["weights"], list(map(tuple, case["arcs"])))

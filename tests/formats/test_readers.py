@@ -4,12 +4,14 @@ import random
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from decimal import Decimal
 from pathlib import Path
 
 import networkx
 import pytest
 
+from ssgviz import InputError
 from ssgviz.formats import parse, read
 from tests.formats.samples import ARCS, NAMED, NUMBERED, WEIGHTS, contents, load
 
@@ -101,10 +103,12 @@ def test_dot_means_what_it_does_to_graphviz():
         ),
     ],
 )
-def test_undirected_edges_are_announced(text, undirected):
+def test_undirected_edges_are_asked_about(text, undirected):
     draft = parse(text.encode(), "file")
-    assert (draft.undirected, len(draft.arcs)) == (undirected, 1)
-    assert any("undirected" in notice for notice in draft.instance(1).notices) == undirected
+    assert (bool(draft.edges), len(draft.arcs)) == (undirected, 1)
+    assert len(draft.instance(1, undirected="both").arcs) == 1 + undirected
+    with pytest.raises(InputError, match="--undirected") if undirected else nullcontext():
+        draft.instance(1)
 
 
 def test_y_grows_downward():

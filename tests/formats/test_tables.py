@@ -47,7 +47,7 @@ def test_links_by_number():
         ("\t", "1,200", "0,5", "1.2", True),
         ("\t", "1,200", "1,200,000", "1200", True),
         ("\t", "1.200", "0,5", "1200", True),
-        ("\t", "1.200", "7", "1.2", False),
+        ("\t", "1.200", "7", "1.2", True),
         ("\t", "0,125", "7", "0.125", False),
         (";", "1,200", "7", "1.2", True),
         (";", "1.200", "0.5", "1.2", True),
@@ -67,7 +67,7 @@ def test_a_number_with_two_readings(delimiter, first, second, value, announced):
 
 def test_units():
     assert load("task,weight,needs\na,1 hour,\nb,2h,\nc,3 hrs,").notices == ()
-    assert "no unit" in load("task,weight,needs\na,4,\nb,2 days,").notices[0]
+    assert load("task,weight,needs\na,4,\nb,2 days,").unit == "d"
 
 
 def test_hours_with_minutes_become_minutes():
@@ -75,20 +75,17 @@ def test_hours_with_minutes_become_minutes():
     for file in ("task,effort\na,01:30\nb,25:00\nc,0", "task,effort\na,1h 30m\nb,25 hours\nc,0 min", cells):
         instance = load(file)
         assert contents(instance)[0] == {"a": 90, "b": 1500, "c": 0}
-        assert any("count minutes" in notice for notice in instance.notices)
+        assert instance.unit == "min"
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("task,effort\na,1:30\nb,2", "line 2: .* '1:30', which is not a number"),
-        ("Budget,2 days\ntask,effort\na,3 h", "budget is '2 days', but the weights are in 'h'"),
-        ("Budget,2 h\ntask,effort\na,1:30", "weights are in 'min'"),
+        ("task,effort\na,1:30\nb,2", "line 3: .* '2', with no unit, but another is '1:30'"),
+        ("Budget,2 days\ntask,effort\na,3 h", "budget is '2 d', but the weights are in 'h'"),
         ("task,cost\na,5k", "'cost' holds '5k', which is not a number; pass --weight 1"),
         ("from,to,cost\na,b,5", "list of arcs; pass --weight 1"),
         ("task,cost\na,1\nb,\nc,", "line 3: .* 'b' is missing; 2 nodes need one"),
-        ("task,days,predecessors\nDig,2,\nPour,1,1", "line 3: 'Pour' depends on '1'.* add an 'id' column"),
-        ("task,predecessors\nDig,\nPour,1FS", "add an 'id' column"),
         ("id,name,cost,needs\n1,Test,1,\n2,Test,1,\n3,Ship,1,Test", "line 4: .* fits several rows"),
         ("task,cost,needs\na,1,\nb,1,a\nb,2,", "line 4: the id 'b' is repeated"),
     ],
@@ -98,19 +95,10 @@ def test_what_cannot_be_guessed_is_explained(text, message):
         load(text)
 
 
-def test_rows_that_are_no_tasks():
-    text = "task,weight,needs\na,1,\nSubtotal,1,\nsum,2,\nb,3,sum\nSubtotal,5,\nTotal,6,"
-    assert contents(load(text)) == ({"a": 1, "sum": 2, "b": 3}, [("b", "sum")])
-    assert load(text).notices == ("Left out line 3, which is a total, and 2 more such.",)
-    for name in ("Total hours", "Phase 1 total", "Budget"):
-        (notice,) = load(f"task,weight,needs\na,1,\n{name},1,").notices
-        assert notice.startswith(f"'{name}' in line 3 was read as a task")
-
-
 def test_from_and_to_may_be_dates():
     for start, end in (("2024-01-01", "2024-01-03"), ("1.2.2024", "3.2.2024"), ("9:00", "11:00")):
         assert contents(load(f"task,hours,from,to\na,2,{start},{end}")) == ({"a": 2}, [])
-    assert load("activity,from,to\na,1,2", weight=1).arcs == (("1", "2"),)
+    assert load("activity,from,to\na,1,2", weight=1, id="from", needs="to").arcs == (("1", "2"),)
 
 
 def test_arc_lists():
@@ -159,5 +147,5 @@ def test_a_workbook_keeps_its_numbers_as_shown():
     rows = [["id", "weight"], [1, 0.1 + 0.2], [2, 1.125], [3, "1,5"], [4, 1e-7]]
     weights = {"1": "0.3", "2": "1.125", "3": "1.5", "4": "1e-7"}
     assert contents(load(workbook(a=rows)))[0] == {node: Decimal(text) for node, text in weights.items()}
-    with pytest.raises(InputError, match="sheet 'a', row 6: the weight of node '5' is missing"):
+    with pytest.raises(InputError, match="row 6: the weight of node '5' is missing"):
         load(workbook(a=[*rows, [5]]))

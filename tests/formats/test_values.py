@@ -61,7 +61,6 @@ def test_a_bad_value_names_its_place(cell, asked, message):
 
 def test_one_default_mends_every_empty_estimate():
     draft = parse(b"task,hours,needs\na,2 h,\nb,,a\nc, ,a", "a.csv")
-    assert draft.unweighted() == ["b", "c"]
     with pytest.raises(InputError, match=r"line 3: .* 'b' and 'c'; --default-weight") as caught:
         draft.instance()
     assert "--" not in caught.value.message
@@ -69,7 +68,7 @@ def test_one_default_mends_every_empty_estimate():
     assert [node.weight for node in instance.nodes] == [2, Decimal("0.5"), Decimal("0.5")]
     assert "Gave weight 0.5 to 2 nodes with none: 'b' and 'c'." in instance.notices
     assert parse(b"task,effort\na,1:30\nb,", "a.csv").instance(default_weight="2h").total == 210
-    for bad, message in (("-1", "negative"), ("some", "not a number"), ("2 days", "one unit")):
+    for bad, message in (("-1", "negative"), ("some", "not a number"), ("2 days", "in 'h'")):
         with pytest.raises(InputError, match=f"the default weight is .*{message}"):
             draft.instance(default_weight=bad)
 
@@ -119,14 +118,14 @@ def with_values_and_columns(seed):
     nodes = [
         replace(n, value=rng.choice(AMOUNTS) if valued else None, columns=columns()) for n in instance.nodes
     ]
-    return replace(instance, nodes=nodes), "value" if valued else None
+    return replace(instance, nodes=nodes)
 
 
 @pytest.mark.parametrize("extension", WRITABLE)
 def test_values_and_columns_come_back(extension):
     for seed in range(200):
-        instance, value = with_values_and_columns(seed)
-        back = parse(write(instance, extension), "a" + extension).instance(value=value)
+        instance = with_values_and_columns(seed)
+        back = parse(write(instance, extension), "a" + extension).instance()
         assert back.nodes == instance.nodes, seed
         assert [node.columns for node in back.nodes] == [node.columns for node in instance.nodes], seed
 

@@ -123,6 +123,13 @@ class Tab:
         self.session.do(self.control(key).receive, given)
         return self.draw()
 
+    def role(self, column, role):
+        """Give a column a role on the grid of the uploaded file."""
+        if not self.screen.find("file-grid"):
+            self.press("upload-details" if self.screen.find("upload-details") else "reread")
+        self.event("role", "file-grid", column=column, role=role)
+        return self
+
     def download(self, key):
         return self.control(key).make()
 

@@ -9,7 +9,7 @@ TASKS = "id,hours,euros,benefit,needs,Status\na,4,40,7,,Done\nb,6,90,5,a,Open\nc
 
 @pytest.fixture
 def tab():
-    return Tab().upload((TASKS, "tasks.csv")).set("upload-weight", "hours")
+    return Tab().upload((TASKS, "tasks.csv")).role("hours", "weight")
 
 
 def amounts(tab, part="weight"):
@@ -28,9 +28,9 @@ def marks(tab):
 
 
 def test_a_renamed_node_keeps_its_cells_and_gets_its_new_arcs(tab):
-    tab.rename("b", "build").set("upload-value", "benefit")
+    tab.rename("b", "build").role("benefit", "value")
     assert amounts(tab, "value") == {"a": 7, "build": 5, "c": 3}
-    assert amounts(tab.set("upload-weight", "euros")) == {"a": 40, "build": 90, "c": 10}
+    assert amounts(tab.role("euros", "weight")) == {"a": 40, "build": 90, "c": 10}
     tab.update((TASKS + "d,1,1,1,b,Open\nbuild,1,2,1,,Open\n", "tasks (1).csv")).press("update")
     assert set(tab.workspace.instance.arcs) == {("build", "a"), ("d", "build")}
     assert amounts(tab) == {"a": 40, "build": 90, "c": 10, "d": 1, "build (2)": 2}
@@ -40,8 +40,8 @@ def test_a_renamed_node_keeps_its_cells_and_gets_its_new_arcs(tab):
 def test_a_typed_weight_belongs_to_its_column_and_the_typed_budget_stays(tab):
     graph = tab.set("budget", "9").drawing
     graph["nodes"][0]["weight"] = "5"
-    assert amounts(tab.edit(graph).set("upload-weight", "euros"))["a"] == 40
-    assert amounts(tab.set("upload-weight", "hours"))["a"] == 5
+    assert amounts(tab.edit(graph).role("euros", "weight"))["a"] == 40
+    assert amounts(tab.role("hours", "weight"))["a"] == 5
     assert tab.control("budget").value == "9"
 
 
@@ -78,7 +78,7 @@ def test_an_update_says_what_changes_and_done_marks_follow_the_file(tab):
 
 def test_each_action_is_one_step_and_the_report_follows_an_undo(tab):
     start = tab.workspace.instance, tab.workspace.options, tab.text
-    tab.press("reverse").set("upload-value", "benefit").set("budget", "3").set("problem", "ssgw")
+    tab.press("reverse").role("benefit", "value").set("budget", "3").set("problem", "ssgw")
     assert len(tab.steps) == 4
     tab.undo().undo().undo().undo()
     assert (tab.workspace.instance, tab.workspace.options, tab.text) == start

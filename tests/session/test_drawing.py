@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from ssgviz import InputError, Instance, Node
-from ssgviz.session import drawing
+from ssgviz.session import drawing, pasting
 
 GRAPH = Instance(
     (Node("z", 2**64 + 1, "Zed", 1.5, -2, "0.3", {"team": "core"}), Node("a", "0.1", value=0)), (("z", "a"),)
@@ -51,11 +51,11 @@ def test_the_limits():
 
 
 def test_pasted_text_is_read_by_the_readers_of_files():
-    answer = drawing.read_pasted(
+    answer = pasting.read_pasted(
         'digraph { budget=4; a [cost=2, pos="0,0"]; b [cost=3, pos="0,-90"]; a -> b }'
     )
     assert [(node["id"], node["weight"]) for node in answer["graph"]["nodes"]] == [("a", "2"), ("b", "3")]
     assert (answer["budget"], [node["y"] for node in answer["graph"]["nodes"]]) == ("4", [0, 90])
-    assert drawing.read_pasted("a: 1,5\nb: 2") == {}
-    assert "npm's lock file" in drawing.read_pasted('{"lockfileVersion": 3}')["error"]
-    assert "Upload it" in drawing.read_pasted("3001 1\n1 2")["error"]
+    assert pasting.read_pasted("a: 1,5\nb: 2") == {}
+    assert "npm's lock file" in pasting.read_pasted('{"lockfileVersion": 3}')["error"]
+    assert "Upload it" in pasting.read_pasted("3001 1\n1 2")["error"]

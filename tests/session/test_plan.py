@@ -102,7 +102,7 @@ def test_a_fold_counts_what_the_table_counts():
 
 
 def test_an_upload_with_values_opens_at_its_plan_and_offers_what_is_done():
-    tab = Tab().upload((TASKS, "tasks.csv")).set("upload-weight", "days").set("upload-value", "worth")
+    tab = Tab().upload((TASKS, "tasks.csv")).role("days", "weight").role("worth", "value")
     tab.set("view", "Plan").set("budget", "7")
     assert planned(tab) == {"Help"}
     (offer,) = [note["event"] for note in table(tab)["notes"] if note.get("button") == "Mark as done"]

@@ -175,7 +175,7 @@ def test_a_browsers_records_of_version_2():
     tab = Tab(kept["records"], state=kept["tab"])
     has_the_plan_of_version_2(tab)
     is_the_lecture_of_version_2(tab.workspace.lecture.scenes())
-    assert tab.press("reread").control("upload-value").value == "worth"
+    assert "valued by worth" in tab.press("reread").text
     assert tab.set("view", "Reductions").control("formula-edge-weight").value == "7n"
     sources = tab.control("reduction-source")
     assert "paw.txt" in sources.options[sources.value]

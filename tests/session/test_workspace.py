@@ -46,7 +46,7 @@ def test_many_scenes_of_a_large_graph_come_back():
 
 @pytest.mark.parametrize("graph", ["tasks.csv", "A release plan"])
 def test_each_graph_keeps_its_budget_as_typed_and_its_marks(graph):
-    tab = Tab().upload(TASKS).set("upload-weight", "hours").set("source", graph).set("budget", "40%")
+    tab = Tab().upload(TASKS).role("hours", "weight").set("source", graph).set("budget", "40%")
     node = tab.workspace.instance.nodes[0].id
     tab.workspace.mark([node], "ban")
     tab = tab.set("source", "A tournament").reload().set("source", graph)
@@ -104,15 +104,15 @@ def test_watch_says_that_marked_lines_were_left_out():
 
 
 def test_an_upload_can_be_read_another_way_after_an_edit_and_a_reload():
-    tab = Tab().upload(TASKS).set("upload-weight", "hours")
+    tab = Tab().upload(TASKS).role("hours", "weight")
     tab.edit(make({"api": 4, "web": 6, "qa": 1}, "web>api qa>web"))
-    tab = tab.reload().press("reread").set("upload-weight", "cost").press("Turn arcs round")
+    tab = tab.reload().press("reread").role("cost", "weight").press("Turn arcs round")
     assert weights(tab) == {"api": 40, "web": 90, "qa": 1}
     assert set(tab.workspace.instance.arcs) == {("api", "web"), ("web", "qa")}
 
 
 def test_a_changed_file_updates_its_graph_and_keeps_the_budget_and_marks():
-    tab = Tab().upload(TASKS).set("upload-weight", "hours").set("budget", "9")
+    tab = Tab().upload(TASKS).role("hours", "weight").set("budget", "9")
     tab.workspace.mark(["docs"], "pin")
     tab = tab.draw().reload().update((TASKS[0].replace("web,6", "web,7"), "tasks (1).csv")).press("update")
     assert (tab.graphs, weights(tab)["web"]) == (["tasks.csv"], 7)
@@ -126,7 +126,7 @@ def test_a_table_of_arcs_with_a_typo_is_named_and_the_mended_one_joins():
         .upload(("id,weight\napp,3\nlib,2\n", "nodes.csv"))
         .upload(("source,target\napp,lbi\n", "arcs.csv"))
     )
-    assert "'lbi'" in tab.text and not tab.screen.find("upload-report")
+    assert "'lbi'" in tab.text and tab.screen.find("alone")
     assert tab.upload(("source,target\napp,lib\n", "arcs.csv")).workspace.instance.arcs == (("app", "lib"),)
 
 

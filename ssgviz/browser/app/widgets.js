@@ -2,6 +2,7 @@
 
 import { copyWidget } from "./copy.js";
 import { codeWidget } from "../code/pane.js";
+import { gridWidget } from "./grid.js";
 import { historyWidget } from "./history.js";
 import { mapWidget } from "./map.js";
 import { planWidget } from "../plan/widget.js";
@@ -24,6 +25,7 @@ const KINDS = {
   player: playerWidget,
   plan: planWidget,
   copy: copyWidget,
+  grid: gridWidget,
   history: historyWidget,
   map: mapWidget,
   tally: tallyWidget,

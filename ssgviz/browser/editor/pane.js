@@ -9,7 +9,17 @@ import { counted } from "./tools.js";
 /** @import {Drawing, Line} from "./drawing.js" */
 /** @import {Editor, Selection} from "./editor.js" */
 
+/**
+ * A pasted text that could not be read, and why. `answers` pairs words with what they tell the reader.
+ * @typedef {object} Mending
+ * @property {import("./pasting.js").Paste} paste
+ * @property {string} error
+ * @property {number | null} line From 1.
+ * @property {[string, object][]} answers
+ */
+
 const MOST_MARKS = 300;
+const PAUSE_MILLISECONDS = 500; // in the typing, after which a mended paste is read again
 
 /**
  * @param {Line | undefined} line
@@ -31,6 +41,9 @@ export class Pane {
     this.editor = editor;
     /** @type {{before: Drawing, head: string, tail: string} | null} The text before and after a paste. */
     this.pasting = null;
+    /** @type {Mending | null} */
+    this.mending = null;
+    this.answers = element("span.ssg-choices");
     const typed = (/** @type {InputEvent} */ event) => event.isComposing || this.#typed();
     const moved = () => this.#followCaret();
     this.area = element("textarea.ssg-text", {
@@ -52,7 +65,7 @@ export class Pane {
     this.backdrop = element("div.ssg-backdrop", { "aria-hidden": "true" }, this.marks, this.numbers);
     this.fault = element("span", { id: "ssg-fault", role: "status" });
     this.addButton = element("button.ssg-button", { type: "button", onclick: () => editor.addUnknown() });
-    this.trouble = element("div.ssg-trouble", {}, this.fault, this.addButton);
+    this.trouble = element("div.ssg-trouble", {}, this.fault, this.addButton, this.answers);
     this.reported = element("div.ssg-report", { role: "status" });
     this.counts = element("span");
     const code = (/** @type {string} */ text) => element("code", {}, text);
@@ -108,7 +121,8 @@ export class Pane {
     this.root.style.setProperty("--ssg-digits", Math.max(2, String(lines.length).length));
 
     const indices = [...lines.keys()];
-    const faulty = indices.filter((i) => lines[i].fault);
+    const mending = this.#stillPasted(text) ? this.mending : null;
+    const faulty = indices.filter((i) => (mending ? i + 1 === mending.line : lines[i].fault));
     const chosen = indices.filter((i) => {
       const { nodes, arcs } = partsOf(lines[i]);
       return nodes.some((id) => selection.nodes.has(id)) || arcs.some((key) => selection.arcs.has(key));
@@ -123,11 +137,13 @@ export class Pane {
 
     const shown = faulty.includes(this.caretLine) ? this.caretLine : faulty[0];
     const others = faulty.length > 1 ? ` ${faulty.length} lines are marked.` : "";
-    const reason = faulty.length ? `Line ${shown + 1}: ${lines[shown].fault}.${others}` : "";
+    const own = faulty.length ? `Line ${shown + 1}: ${lines[shown].fault}.${others}` : "";
+    const reason = mending ? `${mending.error}.` : own;
+    this.answers.hidden = !mending;
     if (this.fault.textContent !== reason) this.fault.textContent = reason;
     this.trouble.classList.toggle("ssg-faulty", Boolean(reason));
     this.area.setAttribute("aria-invalid", Boolean(reason));
-    this.addButton.hidden = !unknown.length;
+    this.addButton.hidden = !unknown.length || Boolean(mending);
     this.addButton.textContent = `Add ${unknown.length === 1 ? quoted(unknown[0]) : `${unknown.length} nodes`} with weight 1`;
   }
 
@@ -153,6 +169,29 @@ export class Pane {
     );
   }
 
+  /** @param {Mending | null} mending Its reason takes the place of the grammar's, which is not the paste's. */
+  mend(mending) {
+    const { editor } = this;
+    this.mending = mending;
+    const choices = (mending?.answers ?? []).map(([words, answer]) => {
+      const paste = { ...mending.paste, answers: [...(mending.paste.answers ?? []), answer] };
+      return element(
+        "button.ssg-button",
+        { type: "button", onclick: () => readPasted(editor, paste) },
+        words,
+      );
+    });
+    this.answers.replaceChildren(...choices);
+    this.show(editor.drawing, editor.selection);
+  }
+
+  /** @type {(text: string) => boolean} Whether the text differs from what it was only within the paste. */
+  #stillPasted(text) {
+    const { head, tail } = this.mending?.paste ?? {};
+    const within = head !== undefined && text.length > head.length + tail.length;
+    return within && text.startsWith(head) && text.endsWith(tail);
+  }
+
   /** @param {InputEvent} event */
   #willChange({ inputType }) {
     const { area, editor } = this;
@@ -166,12 +205,22 @@ export class Pane {
     const { value } = this.area;
     this.pasting = null;
     editor.retype(value, this.caretLine, Boolean(pasting));
+    clearTimeout(this.timer);
+    /** @type {(paste: Omit<import("./pasting.js").Paste, "text">) => void} */
+    const read = (paste) =>
+      readPasted(editor, {
+        ...paste,
+        text: value.slice(paste.head.length, value.length - paste.tail.length),
+      });
+    const all = pasting && !pasting.head && !pasting.tail;
+    if (this.#stillPasted(value) && !all) {
+      this.timer = setTimeout(() => this.mending && read(this.mending.paste), PAUSE_MILLISECONDS);
+      return;
+    }
+    this.mending = null;
     if (!pasting) return;
     editor.undoGroup("paste");
-    readPasted(editor, {
-      ...pasting,
-      text: value.slice(pasting.head.length, value.length - pasting.tail.length),
-    });
+    read(pasting);
   }
 
   /** @type {(text: string, undone: boolean) => void} The caret keeps its line and column. */

@@ -7,14 +7,13 @@ from __future__ import annotations
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.looks import Looks, drop_second_mentions
+from ssgviz.formats.parsing.decoding import numbered_lines, whole_number
 from ssgviz.formats.parsing.limits import check_counts
-from ssgviz.formats.parsing.lines import numbered_lines, whole_number
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import counted
 
 
 def parse(text: str, draft: Draft) -> None:
-    check_counts(arcs=sum(text.count("\n" + kind) for kind in "eaEA"))
     looks = Looks(draft)
     promised = None
     placed = None  # how many nodes have a position, once a `d` line has announced them
@@ -36,7 +35,7 @@ def parse(text: str, draft: Draft) -> None:
             looks.add_arc(tail, head, line, {"length": words[2]} if words[2:] else None)
             directed |= kind == "a"
             if kind == "e":
-                draft.mark_undirected()
+                draft.edges.add((tail, head))
         elif kind == "d":
             placed = 0
         elif kind == "x":

@@ -24,7 +24,6 @@ _MISLEADING = {
     "dir=back": "drawn backward",
     "dir=both": "drawn both ways",
     "dir=none": "drawn with no arrowhead",
-    "style=invis": "invisible",
 }
 # Graphviz's own attributes of a node. A column of such a name is written with `_COLUMN` before it.
 _STYLING = {
@@ -40,7 +39,7 @@ def parse(text: str, draft: Draft) -> None:
     parser = Parser(text, draft)
     parser.read()
     about = parser.about
-    escaped = about.get("escaped") == "ssgviz"
+    escaped = draft.own = about.get("escaped") == "ssgviz"
     for node, values in zip(draft.ids, draft.rows, strict=True):
         if "pos" in values:
             x, y, *_ = map(coordinate, [*values.pop("pos").rstrip("!").split(","), ""])
@@ -54,13 +53,13 @@ def parse(text: str, draft: Draft) -> None:
             values["label"] = _shown(values.get("label", node), node, parser.name, shape)
     parser.looks.name_kinds()
     _drop_legend(draft, parser.legend)
-    if parser.strict and draft.undirected:
+    if parser.strict and draft.edges:
         drop_second_mentions(draft)
     draft.notices += [
         f"Some arcs are {how} ({look}); they were read as they are written."
         for look, how in _MISLEADING.items()
         if not draft.index.keys().isdisjoint(parser.misleading.get(look, ()))
-        and not (draft.undirected and look == "dir=none")
+        and not (draft.edges and look == "dir=none")
     ]
     if escaped:
         draft.rename(list(map(_unescape, draft.ids)))
@@ -147,6 +146,8 @@ def write(instance: Instance) -> str:
         escaped="ssgviz",
         entities="true" * any("&" in node.name for node in instance.nodes),
         budget=budget,
+        unit=instance.unit,
+        objective="value" * has_values(instance),
         title=instance.title,
         description=instance.description,
     )

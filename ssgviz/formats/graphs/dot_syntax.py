@@ -13,13 +13,10 @@ from itertools import pairwise
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.looks import Looks
 from ssgviz.formats.parsing.limits import (
-    MAX_ARCS,
     MAX_COLUMNS,
-    MAX_NODES,
     check_attributes,
     check_counts,
     check_depth,
-    count_marks,
     over_limit,
 )
 from ssgviz.model.errors import InputError, quoted
@@ -27,7 +24,6 @@ from ssgviz.model.errors import InputError, quoted
 _COMMENT = r"//.*+|#.*+|/\*(?s:.*?)\*/"
 _GAP = rf"(?:\s++|{_COMMENT}|(?!))*+"
 _STRING = r'(?:[^"\\]++|\\(?s:.)|(?!))*+'
-_HIDING = rf'"{_STRING}"?|{_COMMENT}|/\*(?s:.*)'
 _TOKEN = re.compile(
     rf'{_GAP}(?:(?P<sign>->|--|[][{{}};,=:+])|"(?P<string>{_STRING})"|(?P<end>\Z)'
     r"|(?P<word>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+|-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?))|(?P<other>.))"
@@ -46,7 +42,6 @@ _SIMPLE = re.compile(
     re.ASCII,
 )
 _PAIRS = re.compile(rf"({_PLAIN})\s*+=\s*+({_PLAIN})", re.ASCII)
-_DECLARED = re.compile(rf"[;{{\n][ \t]*+({_PLAIN})[ \t]*+(?=[\[;}}])|{_HIDING}", re.ASCII)
 _MAX_DEFAULTS = 50  # each node gets a copy
 # Numbers that only say how a node looks are never offered as its weight.
 DRAWING = {"width", "height", "fontsize", "penwidth", "margin", "peripheries", "sides", "color", "fillcolor"}
@@ -104,9 +99,6 @@ class Parser:
             self._arrow = "--"
         else:
             self._expect("digraph")
-        check_counts(arcs=count_marks(self._arrow, self._text, MAX_ARCS, _HIDING))
-        if self._text.count("[") >= MAX_NODES:
-            self._count_declared()
         if self._kind == "id":
             self.name = self._id()
         self._body(root := _Scope(), {"node": {}, "edge": {}}, 0)
@@ -118,21 +110,13 @@ class Parser:
         }
         self._accept(";")
         if self._arrow == "--" and self._draft.arcs:
-            self._draft.mark_undirected()
+            self._draft.edges.update(self._draft.arcs)
         if self._kind != "end":
             if self._kind in ("strict", "graph", "digraph"):
                 raise InputError(
                     f"line {self._line()}: a second graph starts; save each in a file of its own"
                 )
             raise InputError(f"line {self._line()}: {quoted(self._value)} follows the end of the graph")
-
-    def _count_declared(self) -> None:
-        """Statements with attributes are the slowest to read, so their nodes are counted beforehand."""
-        names = set()
-        for found in _DECLARED.finditer(self._text):
-            if name := found[1]:
-                names.add(name.strip('"'))
-                check_counts(nodes=len(names))
 
     def _body(self, scope: _Scope, inherited: dict[str, dict[str, str]], depth: int) -> dict[str, None]:
         """Read `{ statements }`, and return the nodes that they name."""

@@ -107,7 +107,7 @@ class _Reader(XmlReader):
         if kind == "mutual":
             self.looks.add_arc(head, tail, self._edge_line, edge)
         elif kind != "directed":
-            self.draft.mark_undirected()
+            self.draft.edges.add((tail, head))
 
 
 def _period(attributes: dict[str, str]) -> _Period:

@@ -10,12 +10,8 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.looks import Looks
 from ssgviz.formats.parsing.decoding import line_at
 from ssgviz.formats.parsing.limits import (
-    MAX_ARCS,
-    MAX_NODES,
     check_attributes,
-    check_counts,
     check_depth,
-    count_marks,
 )
 from ssgviz.model.errors import InputError, quoted
 
@@ -25,17 +21,11 @@ _ITEM = re.compile(
     r"|(?P<close>\])|(?P<end>\Z)|(?P<stray>\S++))"
 )
 _ENTITY = re.compile(r"&#?\w{1,30};")
-_HIDING = r'"[^"]*"|#.*'
 _WHOLE = re.compile(r"(?:\+|(-))?0*([0-9]+?)(?:\.0*)?")
 _ARROWS = {"first": ("standard", "none"), "both": ("standard", "standard"), "none": ("none", "none")}
 
 
 def parse(text: str, draft: Draft) -> None:
-    for opening in (" [", "\n  [", "\n\t["):  # as networkx, Gephi and igraph, and yEd lay it out
-        check_counts(
-            count_marks("node" + opening, text, MAX_NODES, _HIDING),
-            count_marks("edge" + opening, text, MAX_ARCS, _HIDING),
-        )
     looks = Looks(draft)
     graph: dict[str, Any] | None = None
     values: dict[str, Any] = {}
@@ -75,7 +65,7 @@ def parse(text: str, draft: Draft) -> None:
         raise InputError("the file has no 'graph ['")
     draft.describe({"title": graph.get("label") or graph.get("name")} | graph)
     if draft.arcs and graph.get("directed") != "1":
-        draft.mark_undirected()
+        draft.edges.update(draft.arcs)
     looks.name_kinds()
     draft.check_arcs()
     draft.drop_frames(

@@ -35,6 +35,7 @@ def parse(text: str, draft: Draft) -> None:
     draft.styling |= {"r", "g", "b"}  # Gephi's colours
     draft.describe(reader.about)
     if reader.about.get("escaped") == "ssgviz":
+        draft.own = True
         _unescape(draft)
     draft.drop_frames(reader.groups)
 
@@ -73,7 +74,7 @@ class _Reader(XmlReader):
                 _Edge(get("source", ""), get("target", ""), self.line, self._edge_defaults.copy())
             )
             if get("directed") == "false" or not (self._directed[-1] or get("directed") == "true"):
-                self.draft.mark_undirected()
+                self.draft.edges.add((get("source", ""), get("target", "")))
         elif tag == "node" and parent == "graph":
             self._nodes.append({})
             self.draft.add_node(get("id", ""), self.line, self._nodes[-1])
@@ -188,10 +189,9 @@ def _unescape(draft: Draft) -> None:
 def write(instance: Instance) -> str:
     nodes = instance.nodes
     texts = [instance.title, instance.description, *(node.id + (node.label or "") for node in nodes)]
-    texts += [name + cell for node in nodes for name, cell in node.columns.items()]
     columns = {name: f"column{number}" for number, name in enumerate(column_names(instance), 1)}
-    # The mark also tells the reader that no column is a colour.
-    escaped = bool(re.search(_UNWRITABLE, "".join(texts))) or not columns.keys().isdisjoint("rgb")
+    # The mark also tells the reader that no column is a colour, or links.
+    escaped = bool(columns or re.search(_UNWRITABLE, "".join(texts)))
     named = any(name.strip().lower() == "name" for name in columns)  # it would stand in for missing labels
 
     def escape(text: str) -> str:
@@ -204,6 +204,8 @@ def write(instance: Instance) -> str:
 
     about = {
         "budget": instance.budget and plain(instance.budget),
+        "unit": instance.unit,
+        "objective": "value" * has_values(instance),
         "title": instance.title,
         "description": instance.description,
         "escaped": "ssgviz" if escaped else None,

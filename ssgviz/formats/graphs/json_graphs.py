@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from ssgviz.formats import instance_file
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.looks import Looks, drop_second_mentions
 from ssgviz.formats.instance_file import as_id, entries, loads
-from ssgviz.formats.parsing.limits import MAX_ARCS, check_counts, count_marks
+from ssgviz.formats.parsing.limits import check_counts
 from ssgviz.model.errors import InputError, quoted
 
 write = instance_file.write
@@ -32,16 +31,17 @@ _STYLING = {
 
 
 def parse(text: str, draft: Draft) -> None:
-    check_counts(arcs=min(text.count('"source"'), text.count('"target"')))
-    if re.match(r'\s*\{\s*"format"\s*:\s*"ssgviz"', text):  # every list but two is an arc
-        check_counts(arcs=count_marks("[", text, MAX_ARCS + 2, r'"(?:[^"\\]++|\\.|(?!))*+"?') - 2)
     document = loads(text)
     instance_file.refuse_other_documents(document)
     draft.node_unit, draft.arc_unit = "node", "arc"
     if _are_elements(document.get("nodes") if isinstance(document, dict) else document):
         document = {"elements": document}
     if not isinstance(document, dict) or not document.keys() & {"nodes", "elements", "format"}:
-        raise InputError('this JSON holds no graph: it has neither "nodes" nor "elements"')
+        from ssgviz.formats.tables import sheet, table
+
+        draft.describe(document if isinstance(document, dict) else {})
+        table.fill(sheet.of_records(_records(document)), draft)
+        return
     if document.get("format") == "ssgviz":
         instance_file.fill(document, draft)
         return
@@ -50,10 +50,22 @@ def parse(text: str, draft: Draft) -> None:
     looks.name_kinds()
     draft.styling |= _STYLING
     if document.get("directed") is False:
-        draft.mark_undirected()
+        draft.edges.update(draft.arcs)
         if "adjacency" in document or not document.get("multigraph", True):
             drop_second_mentions(draft)
     _name_unread(document, draft)
+
+
+def _records(document: object) -> list[dict[str, Any]]:
+    """Return a list of objects, which may be the only such list within an object."""
+    lists = list(document.values()) if isinstance(document, dict) else [document]
+    found = [each for each in lists if type(each) is list and each and all(type(x) is dict for x in each)]
+    if len(found) != 1:
+        raise InputError(
+            'this JSON holds no graph: it has no "nodes" or "elements", and is no list of records such as '
+            '[{"id": "a", "weight": 2, "needs": ["b"]}]'
+        )
+    return found[0]
 
 
 def _name_unread(document: dict[str, Any], draft: Draft) -> None:

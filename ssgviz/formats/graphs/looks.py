@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from ssgviz.formats.attributes import WEIGHT_WORD
-from ssgviz.formats.draft import Draft
+from ssgviz.formats.draft import NO_NEED, Draft
 from ssgviz.formats.parsing.numerals import looks_numeric
 from ssgviz.model.errors import quoted
 from ssgviz.model.text import counted, listed
@@ -66,7 +66,7 @@ class Looks:
             how = "at both ends, and was read both ways" if forward else "backward, and was read as it points"
             self._turned.setdefault(how, [0, place])[0] += 1
         if heads == ("none", "none"):
-            self._draft.mark_undirected()
+            self._draft.edges.add((source, target))
 
     def name_kinds(self) -> None:
         draft = self._draft
@@ -83,7 +83,7 @@ class Looks:
                     f"The arcs differ in {trait}, in {counted(len(values), 'way')} such as "
                     f"{quoted(max(values))}; all were read alike."
                 )
-            elif len(values) > 1:
+            elif len(values) > 1 or any(map(NO_NEED.search, values)):
                 telling.append(trait)
         if telling:
             names = {

@@ -9,7 +9,7 @@ from itertools import product
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.looks import Looks
-from ssgviz.formats.parsing.limits import MAX_ARCS, check_counts, check_depth, count_marks
+from ssgviz.formats.parsing.limits import check_counts, check_depth
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import counted
 
@@ -17,6 +17,7 @@ _FENCE = re.compile(r"^ *(```|~~~) *mermaid *\n(?=\s*+(?:---|%%|graph\b|flowchar
 _GAP = re.compile(r"(?:[\s;]++|%%\{(?s:.*?)\}%%|%%.*+|(?!))*+")
 _FRONT_MATTER = re.compile(r"---[ \t]*\n((?s:.*?))^---", re.MULTILINE)
 _HEADER = re.compile(r"(?:graph|flowchart(?:-elk)?)\b[ \t]*+(?:(?:TB|TD|BT|RL|LR)\b)?", re.IGNORECASE)
+_SECOND = re.compile(r"(?:graph|flowchart)[ \t]++(?:TB|TD|BT|RL|LR)\b")
 _REST = r'(?:"[^"]*+"|[^;\n"]|(?!))*+'
 _IGNORED = re.compile(
     rf"accDescr\s*+\{{[^}}]*+\}}|acc(?:Title|Descr)\s*+:.*"
@@ -33,6 +34,7 @@ _NODE = re.compile(
 )
 # A label stands within the line, as in `-- text -->`, or after it between bars.
 _LINK = re.compile(
+    r"(?![ \t]*+\n\s*+[ox])"  # at the start of a line, o and x are nodes and no arrowheads
     r"\s*+(?:(?P<id>\w++)@)?(?P<back>[<ox])?(?:(?P<line>-{2,}+[>ox]|-{3,}+|={2,}+[>ox]|={3,}+|-\.++-[>ox]?|~{3,}+)"
     r'|(?:--|==|-\.)(?P<within>(?:"[^"]*+"|(?!--|==|\.++-)[^\n"]|(?!))++)(?P<rest>-{2,}+[>ox]?|={2,}+[>ox]?|\.++-[>ox]?))'
     r'[ \t]*+(?:\|(?P<label>(?:"[^"]*+"|[^|"\n]|(?!))*+)\|)?\s*+'
@@ -51,7 +53,6 @@ class _Link:
 
 
 def parse(text: str, draft: Draft) -> None:
-    check_counts(arcs=count_marks("-->", text, MAX_ARCS, r'"[^"]*+"'))
     start = 0
     if not _HEADER.match(text, _skip(text, 0)) and (fence := _FENCE.search(text)):
         start, end = fence.end(), text.find(fence[1], fence.end())
@@ -82,10 +83,11 @@ class _Parser:
             given = re.search(r"^title:(.*)", front[1], re.MULTILINE)
             self._draft.title = _shown(given[1]) if given else ""
             self._take(_GAP)
-        if not self._take(_HEADER):
-            raise self._unexpected("'flowchart' or 'graph'")
+        self._take(_HEADER)
         while self._take(_GAP) and self._at < len(self._text):
             line = self._line()
+            if _SECOND.match(self._text, self._at):
+                raise InputError(f"line {line}: a second chart starts; give each by itself")
             if subgraph := self._take(_SUBGRAPH):
                 name, _, title = subgraph[1].partition("[")
                 self._subgraphs[name.strip()] = title = _shown(title.rstrip().removesuffix("]") or name)
@@ -150,7 +152,7 @@ class _Parser:
         draft, looks = self._draft, Looks(self._draft)
         for link in self._links:
             if link.heads == 0:
-                draft.mark_undirected()
+                draft.edges.add((link.tail, link.head))
             if link.heads >= 0:
                 looks.add_arc(link.tail, link.head, link.line, link.look)
             if link.heads == 2:

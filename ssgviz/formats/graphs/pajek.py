@@ -9,8 +9,8 @@ from typing import Any
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.looks import Looks
-from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_VALUES, check_counts, over_limit
-from ssgviz.formats.parsing.lines import numbered_lines, whole_number
+from ssgviz.formats.parsing.decoding import numbered_lines, whole_number
+from ssgviz.formats.parsing.limits import MAX_VALUES, check_counts, over_limit
 from ssgviz.formats.parsing.numerals import coordinate
 from ssgviz.model.errors import InputError, quoted
 
@@ -46,8 +46,6 @@ def parse(text: str, draft: Draft) -> None:
             first_mode = next((whole_number(word, start) for word in rest.split()[1:2] if word.isdigit()), 0)
             _vertices(draft, size, lines, start)
         elif kind in _LINKS and size is not None:
-            if kind in ("arcs", "edges") and body.count("\n") > MAX_ARCS:
-                check_counts(arcs=sum(1 for _ in islice(re.finditer(r"\n *[0-9]", body), MAX_ARCS + 1)))
             # Each relation of a network has a section of its own: *Arcs :2 "dislikes"
             look = (
                 {"relation": re.sub(r'^:\s*\d+\s+(?=")', "", rest.strip()).strip('":')} if ":" in rest else {}
@@ -132,7 +130,7 @@ def _links(draft: Draft, looks: Looks, look: dict[str, str], lines: _Lines, kind
         for head in heads:
             looks.add_arc(_vertex(draft, tail, line), _vertex(draft, head, line), line, own)
             if kind.startswith("edges"):
-                draft.mark_undirected()
+                draft.edges.add(draft.arcs[-1])
 
 
 def _arc_attributes(text: str) -> dict[str, str]:

@@ -8,8 +8,8 @@ from __future__ import annotations
 import re
 
 from ssgviz.formats.draft import Draft
+from ssgviz.formats.parsing.decoding import numbered_lines, whole_number
 from ssgviz.formats.parsing.limits import MAX_COLUMNS, MAX_NODES, MAX_VALUES, check_counts, over_limit
-from ssgviz.formats.parsing.lines import numbered_lines, whole_number
 from ssgviz.model.errors import InputError
 
 _PRECEDENCE, _DURATIONS = "PRECEDENCE RELATIONS", "REQUESTS/DURATIONS"

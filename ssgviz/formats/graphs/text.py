@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import re
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from ssgviz.formats.draft import Draft, spare_name
 from ssgviz.formats.instance_file import dumps
-from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_NODES, check_attributes, check_counts, count_marks
-from ssgviz.formats.parsing.lines import numbered_lines
+from ssgviz.formats.parsing.decoding import numbered_lines
+from ssgviz.formats.parsing.limits import check_attributes
 from ssgviz.formats.parsing.names import likely_typos
 from ssgviz.formats.parsing.numerals import looks_numeric
 from ssgviz.model import Instance
@@ -29,14 +29,13 @@ _SAFE = re.compile(r"(?:[\w.]|-(?!>))(?:[\w ./+()'&]|-(?!>))*(?<! )")
 
 
 def parse(text: str, draft: Draft) -> None:
-    hiding = f"{_STRING}?|#.*"
-    check_counts(count_marks(":", text, MAX_NODES, hiding), count_marks("->", text, MAX_ARCS, hiding))
+    draft.own = True
     for number, line in numbered_lines(text):
         if line[0] == "#":
             about = _hidden(line[1:])
-            draft.describe({key: about.get(key) for key in ("title", "description")})
-        elif "->" in line and (names := _chain(line, number)):
-            for tail, head in pairwise(names):
+            draft.describe({key: about.get(key) for key in ("title", "description", "unit")})
+        elif "->" in line and (chains := _chains(line, number)):
+            for tail, head in chain.from_iterable(map(pairwise, chains)):
                 draft.add_arc(tail, head, number)
         elif node := _NODE.fullmatch(line):
             _add_node(draft, node, number)
@@ -58,9 +57,9 @@ def parse(text: str, draft: Draft) -> None:
         draft.arcs_only = bool(draft.arcs)
         draft.imply_nodes()
         draft.notices += likely_typos(draft.index)
-        # What other notations leave behind: a <-> b, a --> b and a -> b;
-        if odd := next((node for node in draft.ids if node.endswith(("<", "-", ";"))), None):
-            draft.notices.append(f"{quoted(odd)} was read as a name; an arc is written 'a -> b'.")
+        for name, place in zip(draft.ids, draft.node_places, strict=True):
+            if re.search(r"(?:[<-]|\w \[.*\])\Z", name[-200:]) and f'"{name}"' not in text:
+                raise InputError(f"line {place}: {quoted(name)} is from another notation; write 'a -> b'")
 
 
 def is_statement(line: str) -> bool:
@@ -86,6 +85,15 @@ def _add_node(draft: Draft, node: re.Match[str], line: int) -> None:
             check_attributes(len(columns))
             values |= {spare_name(column, bool(value)): cell for column, cell in columns.items()}
     draft.add_node(name, line, values)
+
+
+def _chains(line: str, number: int) -> list[list[str]]:
+    """A semicolon at the end of a line or between two arcs ends a statement, as it does in DOT."""
+    parts = [
+        part for part in re.findall(rf"(?:{_STRING}|#.*|[^;]|(?!))++", line) if part.strip()[:1] not in "#"
+    ]
+    chains = [_chain(part, number) for part in parts] if ";" in line else []
+    return chains if chains and all(chains) else list(filter(None, [_chain(line, number)]))
 
 
 def _chain(line: str, number: int) -> list[str]:
@@ -126,7 +134,7 @@ def write(instance: Instance) -> str:
         return f"#@ {dumps(given)}" if given else ""
 
     names = {node.id: node.id if _SAFE.fullmatch(node.id) else dumps(node.id) for node in instance.nodes}
-    lines = [hide(title=instance.title, description=instance.description)]
+    lines = [hide(title=instance.title, description=instance.description, unit=instance.unit)]
     if instance.budget is not None:
         lines.append(f"budget = {plain(instance.budget)}")
     for node in instance.nodes:

@@ -1,19 +1,17 @@
-"""Decode a file's bytes, whatever their encoding, into text whose lines end in a line feed."""
+"""A file's bytes as text, whose lines end in a line feed; and those lines, with their numbers."""
 
 from __future__ import annotations
 
-import codecs
+import math
 import re
+from collections.abc import Iterator
 
-from ssgviz.model.errors import InputError
+from ssgviz.formats.parsing.limits import MAX_LINE, over_limit
+from ssgviz.model.errors import InputError, quoted
 
-# UTF-32 comes first: its little-endian mark starts with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# Left to choose among all encodings, charset-normalizer misreads a short text with a word such as "naïve".
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be", "cp1252"]
+_RANKS = {"utf_8": 0, "cp1252": 1}
 _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file; save it as .xlsx or CSV",
     b"\x1f\x8b": "this file is compressed; unpack it first",
@@ -23,12 +21,26 @@ _NOT_TEXT = {
 }
 
 
-def decode(data: bytes, notices: list[str]) -> str:
-    """Return the text, or say why this is no text file. A guessed encoding is added to `notices`."""
+def decode(data: bytes) -> str:
+    """Return the text, or say why this is no text file."""
+    from charset_normalizer import from_bytes
+
     for start, message in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(message)
-    text = _as_text(data, notices).lstrip("\ufeff").rstrip("\x1a")  # old DOS tools end a file with Ctrl-Z
+    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=math.inf)
+    if not matches:
+        raise InputError("this is not a text file in UTF-8, UTF-16, UTF-32 or Windows-1252, or it is damaged")
+    # The library ranks by how much a text looks like prose, and so takes "a → b" in UTF-8 for Windows-1252.
+    # Here a byte order mark comes first, and then UTF-8, unless that is full of the zeros of UTF-16.
+    best = min(
+        matches, key=lambda m: (not m.bom, 5 * str(m).count("\0") > len(str(m)), _RANKS.get(m.encoding, 2))
+    )
+    return tidied(str(best))
+
+
+def tidied(text: str) -> str:
+    text = text.lstrip("\ufeff").rstrip("\x1a")  # old DOS tools end a file with Ctrl-Z
     if "\0" in text:
         line = line_at(text, text.index("\0"))
         raise InputError(f"line {line} holds a zero byte, so this is not a text file, or it is damaged")
@@ -43,38 +55,29 @@ def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
-def _as_text(data: bytes, notices: list[str]) -> str:
-    if wide := _wide_encoding(data):
-        try:
-            return data.decode(wide)
-        except UnicodeDecodeError as error:
-            raise InputError(f"the file is damaged or cut off at byte {error.start:,}") from None
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError as error:
-        if data.startswith(codecs.BOM_UTF8) or (
-            error.reason == "unexpected end of data" and not data[: error.start].isascii()
-        ):
-            line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(f"the file is damaged or cut off in line {line}") from None
-    if declared := re.match(rb"\s*<\?xml[^>]{0,40}encoding=[\"']((?!utf)[\w-]{1,30})", data, re.IGNORECASE):
-        try:
-            return data.decode(declared[1].decode("ascii"))
-        except (LookupError, ValueError):
-            pass
-    notices.append("The file is not UTF-8, so it was read as Windows-1252.")
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")  # five bytes have no letter in Windows-1252
+def each_line(text: str) -> Iterator[str]:
+    """Yield the lines without their ends, a block at a time, so that they are never all in memory."""
+    start = 0
+    while start <= len(text):
+        if (end := text.find("\n", start + 65_536)) == -1:
+            end = len(text)
+        if end - text.rfind("\n", 0, end) - 1 > MAX_LINE:  # only a block's last line can be long
+            raise over_limit(MAX_LINE, "characters in a line")
+        yield from text[start:end].split("\n")
+        start = end + 1
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:400:2], data[1:400:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > len(high) / 2 > low.count(0):
-            return encoding
-    return None
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each line that is not blank, stripped, with its number."""
+    for number, line in enumerate(each_line(text), 1):
+        if line := line.strip():
+            yield number, line
+
+
+def whole_number(word: str, line: int) -> int:
+    """Return a word as a whole number, such as a count or a node, or say what is wrong in this line."""
+    if not (word.isascii() and word.isdigit()):
+        raise InputError(f"line {line}: expected a whole number, but found {quoted(word)}")
+    if len(word) > 18:
+        raise InputError(f"line {line}: the number {quoted(word)} is past the limit of 18 digits")
+    return int(word)

@@ -1,7 +1,5 @@
 """How large a file may be. docs/reference/files.md states the same figures."""
 
-import re
-
 from ssgviz.model.errors import InputError
 
 MAX_BYTES = 100_000_000
@@ -10,6 +8,8 @@ MAX_ARCS = 1_000_000
 MAX_DEPTH = 100
 MAX_VALUES = 6_000_000  # cells of a table, or values in JSON
 MAX_COLUMNS = 1_000
+MAX_UNPACKED = 20_000_000  # of a workbook, all of which openpyxl holds in memory
+MAX_WORKBOOK_CELLS = 600_000  # about as many as fit in that
 MAX_LINE = 10_000_000  # characters: once split into words, a line takes twenty times the room
 
 
@@ -23,7 +23,6 @@ def check_size(size: int) -> None:
 
 
 def check_counts(nodes: int = 0, arcs: int = 0) -> None:
-    """Readers call this with a quick count, so that a refusal does not wait for the whole file."""
     if nodes > MAX_NODES:
         raise over_limit(MAX_NODES, "nodes")
     if arcs > MAX_ARCS:
@@ -38,18 +37,3 @@ def check_attributes(count: int) -> None:
 def check_depth(depth: int) -> None:
     if depth > MAX_DEPTH:
         raise over_limit(MAX_DEPTH, "levels of nesting")
-
-
-def count_marks(mark: str, text: str, limit: int, hiding: str) -> int:
-    """Count how often `mark`, such as "->", occurs: a quick way to refuse a file before it is parsed.
-
-    If the count is over `limit`, the marks in strings and comments, which the pattern `hiding` matches, are
-    left out of it.
-    """
-    rough = text.count(mark)
-    if rough <= limit:
-        return rough
-    harmless = rf'(?:[^"#/]++|"[^"\\\n{re.escape(mark[-1])}]*+"|(?!))*+'  # no match for each string
-    return rough - sum(
-        (found[1] or "").count(mark) for found in re.finditer(rf"{harmless}(?:({hiding})|(?s:.)|\Z)", text)
-    )

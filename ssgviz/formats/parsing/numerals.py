@@ -1,4 +1,4 @@
-"""Numbers as people type them: 1,5 and 1 200 and $3.50. One column follows one convention."""
+"""The numbers in a file's cells and attributes. `model.units` reads them; a column has one convention."""
 
 from __future__ import annotations
 
@@ -6,45 +6,49 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
 
-from ssgviz.model.amounts import MAX_DIGITS, Amount, to_amount
+from ssgviz.model.amounts import Amount, to_amount
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.model.text import capitalised
+from ssgviz.model.units import Typed, factor, typed
 
-_CURRENCY = "[$€£¥₹]|usd|eur|gbp|chf"
-_UNIT = _CURRENCY + r"|%|h|hrs?|hours?|d|days?|wks?|weeks?|mins?|minutes?|m?s|pts?|points?|[kmg]b|kg"
-_SAME_UNIT = {"hr": "h", "hour": "h", "day": "d", "wk": "week", "minute": "min", "pt": "point"}
-_SAME_UNIT |= {"usd": "$", "eur": "€", "gbp": "£"}
-_SAME_UNIT |= {unit: unit for unit in _SAME_UNIT.values()}
-# Microsoft Project marks an estimate with a question mark: 2 days?
-_TYPED = re.compile(
-    rf"(?:({_CURRENCY})\s?)?([-+−]?)([0-9.,][0-9.,'’ \u00a0\u202f]*+(?:e[-+]?[0-9]+)?)\s?(?:({_UNIT})\??)?",
-    re.IGNORECASE,
-)
+UNSAVED = "(a formula with no saved value)"  # the text of such a cell of a workbook
+RESAVE = "a formula with no saved value; open the workbook in a spreadsheet program, and save it again"
 _HEXADECIMAL = re.compile(r"\s*[-+]?0x[0-9a-f]++\.?[0-9a-f]*+p[-+]?[0-9]{1,4}\s*", re.IGNORECASE)
-_WIDE = str.maketrans("０１２３４５６７８９．", "0123456789.")  # as Chinese and Japanese keyboards type them
-_SPACERS = re.compile("['’ \u00a0\u202f]")
-# The pattern of a number, for each decimal mark. Indian grouping, 1,20,000, has pairs in the middle.
-_WITH_MARK = {
-    mark: re.compile(
-        rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other}_][0-9]{{2}})*(?:[{other}_][0-9]{{3}})+)(?:[{mark}][0-9]*)?(?:[eE].*)?"
-    )
-    for mark, other in (".,", ",.")
-}
 
 
-class NumberText(str):
-    """Text made from a number, such as a workbook's cell: its point is a decimal point in any locale."""
+class Shown(str):
+    """A number of a workbook or of JSON: the text that is shown, which keeps the exact number behind it."""
+
+    number: Typed
+
+    def __new__(cls, text: str, digits: str = "", unit: str = "") -> Shown:
+        cell = super().__new__(cls, text)
+        cell.number = Typed(dict.fromkeys(".,", digits or text), unit)
+        return cell
+
+
+class Column(NamedTuple):
+    amounts: list[Amount]
+    unit: str
+    mark: str  # the decimal mark that the cells show, or ""
+    converted: int | None = None  # the place of a cell that was given in another way than the unit
+    two_ways: int | None = None  # the place of a cell such as 1,200, which the mark decided
+
+
+def number_in(cell: object) -> Typed | None:
+    if isinstance(cell, Shown):
+        return cell.number
+    if not isinstance(cell, str):
+        return None
+    return typed(cell) or (None if (number := _hexadecimal(cell)) is None else Shown(repr(number)).number)
 
 
 def looks_numeric(value: object) -> bool:
     if isinstance(value, str):
-        return bool(_readings(value)[0])
+        return (value.isascii() and value.isdigit()) or number_in(value) is not None
     return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
-
-
-def unit_of(value: object) -> str:
-    return _readings(value)[1] if isinstance(value, str) else ""
 
 
 def coordinate(value: object) -> float | None:
@@ -71,95 +75,72 @@ def coordinate_text(number: float) -> str:
     return repr(float(number)).removesuffix(".0")
 
 
-def read_column(
-    values: Sequence[object], what: Callable[[int], str], comma_locale: bool, notices: list[str]
-) -> list[Amount]:
-    """Return the values exactly. `what(i)` names value i in a message.
+def read_column(cells: Sequence[object], what: Callable[[int], str], usual: str, named: str = "") -> Column:
+    """Return the cells exactly, in the smallest unit among them. `what(i)` names cell i in a message.
 
-    `comma_locale` says that the file comes from where the comma is the decimal mark.
+    `usual` is the decimal mark that such a file usually has, and `named` the unit in the column's name.
 
-    >>> read_column(["1,200", "0,5"], str, False, [])
-    [Decimal('1.2'), Decimal('0.5')]
+    >>> read_column(["1,200 GB", "0,5 MB"], str, ".")[:3]
+    ([1200, Decimal('0.5')], 'MB', ',')
     """
-    amounts = list(values)
-    typed: dict[int, dict[str, str]] = {}
-    units: dict[str, int] = {}
-    with_unit = 0
-    for place, value in enumerate(values):
-        if type(value) is int:
-            continue
-        if isinstance(value, list | dict):
-            raise InputError(f"{what(place)} is a list or an object, not a number")
-        if not isinstance(value, str) or isinstance(value, NumberText):
-            continue
-        if value.isascii() and value.isdigit() and len(value) < 20:
-            amounts[place] = int(value)
-            continue
-        readings, unit = _readings(value)
-        if readings:
-            typed[place] = readings
-        if unit:
-            units.setdefault(unit, place)
-            with_unit += 1
 
     def describe(place: int) -> str:
-        return f"{what(place)} is {quoted(str(values[place]).strip())}"
+        return f"{what(place)} is {quoted(str(cells[place]).strip())}"
 
-    if len(units) > 1:
-        first, second, *_ = units.values()
-        raise InputError(f"{describe(second)}, but another is {quoted(values[first])}; use one unit")
-    if 0 < with_unit < len(values):
-        notices.append(
-            capitalised(f"{describe(min(units.values()))}; numbers with no unit were taken to have its unit.")
-        )
-    mark = _decimal_mark(typed, describe, comma_locale, notices)
-    for place, readings in typed.items():
-        amounts[place] = readings.get(mark) or next(iter(readings.values()))
-    return [
-        value if type(value) is int and value.bit_length() < 64 else to_amount(value, what(place))
-        for place, value in enumerate(amounts)
-    ]
+    amounts: list[Amount] = []
+    numbers: dict[int, Typed] = {}
+    for place, cell in enumerate(cells):
+        if type(cell) is str and cell.isascii() and cell.isdigit() and len(cell) < 20:
+            amounts.append(int(cell))
+        elif cell == UNSAVED:
+            raise InputError(f"{what(place)} is {RESAVE}")
+        elif isinstance(cell, list | dict):
+            raise InputError(f"{what(place)} is a list or an object, not a number")
+        elif number := number_in(cell):
+            numbers[place] = number
+            amounts.append(0)
+        else:
+            amounts.append(cell if type(cell) is int and cell < 1 << 64 else to_amount(cell, what(place)))
+    mark = _decimal_mark(numbers, describe, usual)
+    for place, number in numbers.items():
+        amounts[place] = number.amount(mark or ".", what(place))
+    two_ways = next((at for at, number in numbers.items() if len(set(number.digits.values())) > 1), None)
+    if two_ways is not None and mark == usual == "." and "." in numbers[two_ways].digits["."]:
+        two_ways = None  # 1.125 as anybody would read it
+    own = {place: number.unit for place, number in numbers.items() if number.unit and amounts[place]}
+    units = {unit: place for place, unit in reversed(own.items())}
+    if not units:
+        return Column(amounts, named, mark, None, two_ways)
+    first, clock = min(units, key=units.__getitem__), next((at for at in own if ":" in str(cells[at])), None)
+    if bare := [place for place, amount in enumerate(amounts) if amount and place not in own]:
+        if not named and all(factor(unit, first) for unit in units) and (len(units) > 1 or clock is not None):
+            raise InputError(
+                f"{describe(bare[0])}, with no unit, but another is {quoted(cells[units[first]])}"
+            )
+        own |= dict.fromkeys(bare, named or first)
+        units.setdefault(named or first, bare[0])
+    for unit, place in units.items():
+        if factor(unit, first) is None:
+            raise InputError(f"{describe(place)}, but another is {quoted(cells[units[first]])}; use one unit")
+    smallest = min(units, key=lambda unit: factor(unit, first) or 1)
+    times = {unit: factor(unit, smallest) or 1 for unit in units if unit != smallest}
+    for place, unit in own.items() if times else ():
+        amounts[place] = to_amount(Fraction(amounts[place]) * times.get(unit, 1), what(place))
+    converted = next((units[unit] for unit in times), clock)
+    return Column(amounts, "min" if smallest == "m" and times else smallest, mark, converted, two_ways)
 
 
-def _readings(text: str) -> tuple[dict[str, str], str]:
-    """Return `text` as a plain number for each decimal mark ("." or ",") that suits it, and its unit."""
-    if len(text) > 3 * MAX_DIGITS:
-        return {}, ""
-    match = _TYPED.fullmatch(text.translate(_WIDE).strip())
-    if not match and (number := _hexadecimal(text)) is not None:
-        return dict.fromkeys(".,", coordinate_text(number)), ""
-    if not match or not match[3].strip(".,"):
-        return {}, ""
-    sign, digits = match[2].replace("−", "-"), _SPACERS.sub("_", match[3].strip())
-    readings = {
-        mark: sign + digits.replace("_", "").replace(other, "").replace(mark, ".")
-        for mark, other in (".,", ",.")
-        if _WITH_MARK[mark].fullmatch(digits)
-    }
-    unit = (match[1] or match[4] or "").lower()
-    return readings, _SAME_UNIT.get(unit.removesuffix("s"), unit)
-
-
-def _decimal_mark(
-    typed: dict[int, dict[str, str]], describe: Callable[[int], str], comma_locale: bool, notices: list[str]
-) -> str:
-    """Return the decimal mark for ambiguous values such as 1,200, judging by the unambiguous ones."""
-    doubtful = [place for place, readings in typed.items() if len(set(readings.values())) > 1]
-    if not doubtful:
-        return "."
-    shown = {next(iter(readings)) for readings in typed.values() if len(readings) == 1}
-    # With a decimal point 1,200 has no point left in it.
-    with_comma = [place for place in doubtful if "." not in typed[place]["."]]
-    if not with_comma and not comma_locale and "," not in shown:
-        return "."
-    place = (with_comma or doubtful)[0]
-    if not shown and comma_locale and len(with_comma) == len(doubtful):
-        shown = {","}
-    one, other = (to_amount(typed[place][mark], describe(place)) for mark in ".,")
-    if len(shown) != 1:
-        raise InputError(f"{describe(place)}, which could be {one} or {other}; write the one that is meant")
-    mark = shown.pop()
-    taken, left = (one, other) if mark == "." else (other, one)
-    sentence = f"{describe(place)}, which was read as {taken}, not {left}, to match the rest of the file."
-    notices.append(capitalised(sentence))
+def _decimal_mark(numbers: dict[int, Typed], describe: Callable[[int], str], usual: str) -> str:
+    """Return the decimal mark that the numbers show. One such as 1,200 shows none, and needs one."""
+    shown = {next(iter(number.digits)) for number in numbers.values() if len(number.digits) == 1}
+    if len(shown) == 1:
+        return shown.pop()
+    mark = ""
+    for place, (digits, _) in numbers.items():
+        if len(set(digits.values())) > 1:
+            own = "." if "." in digits["."] else ","  # the mark that it is written with
+            if shown or (usual != "." and own != (usual or ".")):
+                one, other = (to_amount(digits[each], describe(place)) for each in ".,")
+                raise InputError(f"{describe(place)}, which could be {one} or {other}; write the one meant")
+            mark = usual or "."
     return mark

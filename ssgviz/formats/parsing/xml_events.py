@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from xml.parsers import expat
 
-from ssgviz.formats.parsing.limits import check_counts, check_depth
+from ssgviz.formats.parsing.limits import check_depth
 from ssgviz.model.errors import InputError
 
 _CUT_OFF = ("no element found", "unclosed token", "unclosed CDATA section", "partial character")
@@ -43,7 +43,6 @@ class XmlReader:
         return "".join(self._pieces)
 
     def read(self, text: str) -> None:
-        check_counts(text.count("<node "), text.count("<edge "))
         body = text.lstrip()  # expat allows nothing before the declaration
         self._skipped_lines = text.count("\n", 0, len(text) - len(body))
         parser = self._parser

@@ -1,160 +1,207 @@
-"""Excel workbooks (.xlsx): one sheet that is a table, or a sheet of nodes and a sheet of arcs."""
+"""Excel workbooks (.xlsx), through openpyxl: each sheet's cells as it shows them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
-from typing import NamedTuple
+import io
+import re
+import warnings
+import zipfile
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
 
-from ssgviz.formats.draft import Draft
-from ssgviz.formats.graphs.plain import matrix
-from ssgviz.formats.joining import join
-from ssgviz.formats.parsing.limits import MAX_NODES, MAX_VALUES, check_counts, over_limit
-from ssgviz.formats.tables import table
-from ssgviz.formats.tables.headers import HEADER_WITHIN, Header, Row, find_header, names_links
-from ssgviz.formats.tables.xlsx import UNSAVED, Merge, Sheet, Workbook
+from ssgviz.formats.parsing.limits import MAX_COLUMNS, MAX_UNPACKED, MAX_WORKBOOK_CELLS, over_limit
+from ssgviz.formats.parsing.numerals import UNSAVED, Shown
+from ssgviz.formats.tables.sheet import Sheet
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.model.text import listed
+from ssgviz.model.units import unit_named
 
-_RESAVE = "open the workbook in a spreadsheet program, and save it again"
+# openpyxl makes a cell for each one that such a range covers.
+_RANGE = re.compile(rb"""(?:mergeCell|hyperlink)\s[^<>]*?\bref=["']([A-Za-z$]+[0-9]+:[A-Za-z$]+[0-9]+)""")
+_FORMAT_PART = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(general|[0#?][0#?,.]*)|(.)', re.IGNORECASE
+)
+_MEDIA = ("xl/media/", "xl/embeddings/")
+_LONGEST_DAYS = 10_000  # a larger number that is shown as a time of day is a date
 
 
-class _Table(NamedTuple):
-    sheet: Sheet
-    header: Header
-    above: int  # the rows with a value, down to the header
-    rows: Iterator[Row]
-
-
-def parse(data: bytes, name: str) -> Draft:
+@lru_cache(maxsize=1)  # each answer to a question reads the file again
+def sheets_of(data: bytes) -> tuple[list[Sheet], list[str]]:
+    """Return the sheets that are in view and not empty, and the titles of the hidden ones."""
     try:
-        draft = _read_sheets(Workbook(data))
+        unpacked = _unpacked(data)
+        import openpyxl
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about parts that it would lose in saving, which we never do
+            book = openpyxl.load_workbook(unpacked, keep_links=False)
+            formulas = {page.title: _formulas(page) for page in book.worksheets}
+            if any(formulas.values()):
+                book = openpyxl.load_workbook(unpacked, data_only=True, keep_links=False)
+        shown = [
+            _sheet(page, formulas[page.title]) for page in book.worksheets if page.sheet_state == "visible"
+        ]
     except InputError:
         raise
-    except Exception as error:  # zipfile, zlib and expat raise a dozen kinds on a damaged file
+    except Exception as error:  # zipfile, zlib and the XML parser raise a dozen kinds on a damaged file
         raise InputError("this is not an .xlsx workbook, or it is damaged or cut off") from error
-    draft.name = name
-    return draft
+    hidden = [page.title for page in book.worksheets if page.sheet_state != "visible"]
+    return [sheet for sheet in shown if sheet.rows], hidden
 
 
-def _read_matrix(sheet: Sheet) -> Draft | None:
-    start = list(islice(sheet.rows(), HEADER_WITHIN))
-    if not matrix.is_matrix(start, whole=len(start) < HEADER_WITHIN):
-        return None
-    draft = Draft()
-    draft.format, draft.node_unit, draft.arc_unit = "Excel adjacency matrix", "row", "row"
-    matrix.fill(sheet.rows(), draft, ragged=True)
-    draft.finish()
-    return draft
+def _unpacked(data: bytes) -> io.BytesIO:
+    """Return the workbook uncompressed, and with empty pictures, if it is one and is within the limits."""
+    from openpyxl.utils import range_boundaries
+
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    names = archive.namelist()
+    if "content.xml" in names and "mimetype" in names:
+        raise InputError("this is an OpenDocument file (.ods); save it as .xlsx or CSV")
+    if "[Content_Types].xml" not in names:
+        if any(name.endswith(".iwa") for name in names):
+            raise InputError("this is a file of Apple's Numbers; export it as .xlsx or CSV")
+        inner = next((name for name in names if name.lower().endswith((".csv", ".xlsx", ".json"))), None)
+        raise InputError(
+            f"this is a zip archive; unpack it, and open {quoted(inner) if inner else 'a file in it'}"
+        )
+    if "xl/workbook.bin" in names or any(name.startswith(("word/", "ppt/")) for name in names):
+        raise InputError("this is an Office file, but no .xlsx workbook; save its table as .xlsx or CSV")
+    if (
+        sum(part.file_size for part in archive.infolist() if not part.filename.startswith(_MEDIA))
+        > MAX_UNPACKED
+    ):
+        raise InputError(f"{over_limit(MAX_UNPACKED // 10**6, 'MB once unpacked')}; save it as CSV")
+    cells, out = 0, io.BytesIO()
+    copy = zipfile.ZipFile(out, "w")
+    for part in archive.infolist():
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise zipfile.BadZipFile  # the other methods cannot be unpacked a little at a time
+        with archive.open(part) as stream:
+            # Asked for all of a part, zipfile inflates it whole, however small it claims to be.
+            content = b"" if part.filename.startswith(_MEDIA) else stream.read(part.file_size + 1)
+        copy.writestr(part.filename, content)
+        content = content.replace(b"\0", b"")  # it may be in UTF-16
+        if b"<!ENTITY" in content:
+            raise InputError(f"{quoted(part.filename)} declares XML entities, which is not allowed")
+        for found in _RANGE.findall(content):
+            left, top, right, bottom = range_boundaries(found.decode())
+            cells += (right - left + 1) * (bottom - top + 1)
+    if cells > MAX_WORKBOOK_CELLS:
+        raise over_limit(MAX_WORKBOOK_CELLS, "merged cells")
+    copy.close()
+    return out
 
 
-def _read_sheets(book: Workbook) -> Draft:
-    filled = [sheet for sheet in book.sheets if not sheet.hidden and next(sheet.rows(), None)]
-    if len(filled) == 1 and (graph := _read_matrix(filled[0])):
-        return graph
-    tables = [found for sheet in book.sheets if (found := _find_table(sheet))]
-    visible = [found for found in tables if not found.sheet.hidden]
-    if not visible:
-        raise InputError(table.NO_HEADER)
-    # A task list beats a plain table, which beats a cover sheet; among equals the first wins.
-    visible.sort(key=lambda found: (not found.header.links, found.header.known < 2))
-    of_arcs = [found for found in visible if found.header.lists_arcs]
-    of_nodes = [
-        found for found in visible if not found.header.lists_arcs and (found.header.known or not of_arcs)
-    ]
-    chosen = of_nodes[:1] + of_arcs[:1]
-    for sheet, header, above, _ in chosen:
-        rows = sheet.count_rows(table.most_rows(header)) - above
-        table.check_rows(header, rows)
-        if header.ends and 2 * rows > MAX_NODES:
-            check_counts(nodes=sheet.count_texts(header.ends) - 2 * above - 1)  # the last row may be a total
-    several = sum(not sheet.hidden for sheet in book.sheets) > 1
-    drafts = [_read_table(found, several, book.uncalculated) for found in chosen]
-    draft = join(*drafts) if len(drafts) == 2 else drafts[0]
-    if unread := [quoted(found.sheet.title) for found in tables if found not in chosen]:
-        read = listed([quoted(found.sheet.title) for found in chosen])
-        draft.notices.append(f"Of the sheets, only {read} was read, and not {listed(unread)}.")
-    return draft
+def _cells(page: Any) -> list[Any]:
+    """`iter_rows` would make every cell up to the farthest one that has a colour."""
+    return [cell for _, cell in sorted(page._cells.items())]
 
 
-def _find_table(sheet: Sheet) -> _Table | None:
-    rows = _with_merges(sheet.rows(), sheet.merges())
-    start = list(islice(rows, HEADER_WITHIN))
-    header = find_header(start)
-    if header is None:
-        return None
-    return _Table(sheet, header, sum(line <= header.row for line, _ in start), chain(start, rows))
+def _formulas(page: Any) -> dict[int, dict[int, str]]:
+    formulas: dict[int, dict[int, str]] = {}
+    for cell in _cells(page):
+        if cell.data_type == "f":
+            formulas.setdefault(cell.row, {})[cell.column - 1] = str(getattr(cell.value, "text", cell.value))
+    return formulas
 
 
-def _read_table(found: _Table, several: bool, uncalculated: bool) -> Draft:
-    sheet = found.sheet
-    draft = Draft(f"sheet {quoted(sheet.title)}")
-    draft.format = "Excel"
-    draft.node_unit = draft.arc_unit = f"{draft.name}, row" if several else "row"
-    table.fill(found.header, _fitted(found, draft), draft)
-    if uncalculated and sheet.zero_formulas and not sheet.other_formulas:  # as XlsxWriter leaves them
-        draft.notices.append(f"Every formula's saved value is 0. If they were never calculated, {_RESAVE}.")
-    draft.finish()
-    return draft
+def _sheet(page: Any, formulas: dict[int, dict[int, str]]) -> Sheet:
+    sheet = Sheet([], "Excel", "row", "", page.title, formulas=formulas)
+    cells = _cells(page)
+    results = [cell.value for cell in cells if cell.column - 1 in formulas.get(cell.row, ())]
+    # A script that writes formulas cannot work them out, and saves nothing or 0 as the value of each.
+    uncalculated = page.parent.calculation.fullCalcOnLoad and all(result in (0, None) for result in results)
+    texts: dict[int, dict[int, str]] = {}
+    for cell in cells:
+        row, column, value = cell.row, cell.column - 1, cell.value
+        if column in formulas.get(row, ()) and (
+            (value is None and cell.data_type == "n") or (uncalculated and type(value) is int)
+        ):
+            texts.setdefault(row, {})[column] = UNSAVED
+        elif value is not None and (text := _shown(value, cell)):
+            texts.setdefault(row, {})[column] = text
+            if isinstance(value, str):
+                indent = int(cell.alignment.indent) if cell.has_style else 0
+                if indent := indent or (len(value) - len(value.lstrip(" "))) // 2:
+                    sheet.levels.setdefault(row, indent)
+                if cell.has_style and cell.font.b:
+                    sheet.bold.add(row)
+    for merge in page.merged_cells.ranges:
+        top, left = merge.min_row, merge.min_col - 1
+        sheet.merged_across.update(
+            (top, column) for column in range(left + 1, min(merge.max_col, MAX_COLUMNS))
+        )
+        for row in range(top + 1, merge.max_row + 1):
+            if row in texts and left in texts.get(top, ()):
+                texts[row][left] = texts[top][left]
+                sheet.merged_down.setdefault(left, set()).add(row)
+    for row, sizes in page.row_dimensions.items():
+        sheet.hidden_rows.update([row] if sizes.hidden else [])
+        sheet.levels.update(
+            {row: sheet.levels.get(row, 0) + sizes.outlineLevel} if sizes.outlineLevel else {}
+        )
+    for sizes in page.column_dimensions.values():
+        sheet.hidden_columns.update(range(sizes.min - 1, min(sizes.max, MAX_COLUMNS)) if sizes.hidden else [])
+    width = max((max(row) + 1 for row in texts.values()), default=0)
+    if width > MAX_COLUMNS:
+        raise over_limit(MAX_COLUMNS, "columns")
+    if width * len(texts) > 10 * MAX_WORKBOOK_CELLS:
+        raise over_limit(10 * MAX_WORKBOOK_CELLS, "cells")
+    sheet.rows = [(row, [own.get(column, "") for column in range(width)]) for row, own in texts.items()]
+    return sheet
 
 
-def _with_merges(rows: Iterable[Row], merges: list[Merge]) -> Iterator[Row]:
-    """Repeat a merged cell in each of its rows, and a header of links in each of its columns too."""
-    starts: dict[int, list[Merge]] = {}
-    for merge in merges:
-        starts.setdefault(merge.row, []).append(merge)
-    running: dict[int, tuple[int, str]] = {}  # for a column: the last row of its merged cell, and the text
-    size = 0
-    for line, cells in rows:
-        for column, (last_row, text) in list(running.items()):
-            if line > last_row:
-                del running[column]
-            else:
-                _put(cells, column, text)
-        for merge in starts.get(line, ()):
-            if merge.column < len(cells) and (text := cells[merge.column]):
-                running[merge.column] = merge.last_row, text
-                if merge.last_column > merge.column and names_links(text):
-                    for column in range(merge.column, min(merge.last_column, merge.column + 100) + 1):
-                        _put(cells, column, text)
-        if (size := size + len(cells)) > MAX_VALUES:
-            raise over_limit(MAX_VALUES, "cells")
-        yield line, cells
+def _shown(value: object, cell: Any) -> str:
+    from openpyxl.utils.datetime import to_excel
+    from openpyxl.utils.escape import unescape
+
+    if isinstance(value, str):
+        return str(unescape(value)).replace("\r\n", "\n").replace("\r", "\n").strip()
+    if type(value) in (int, float):
+        return _number(value, cell.number_format)
+    if isinstance(value, date | time | timedelta):
+        code = re.sub(r'"[^"]*"|\[\$[^\]]*\]|\\.', "", cell.number_format.lower())
+        days = to_excel(value, cell.parent.parent.epoch)
+        if not isinstance(value, date) or ("y" not in code and "h" in code and days < _LONGEST_DAYS):
+            minutes, seconds = divmod(round(days * 86_400), 60)  # h:mm shows 25 hours as 1:00
+            return f"{minutes // 60}:{minutes % 60:02}" + f":{seconds:02}" * bool(seconds)
+    return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime) else str(value)
 
 
-def _put(cells: list[str], column: int, text: str) -> None:
-    cells += [""] * (column + 1 - len(cells))
-    cells[column] = text
+def _number(value: Any, code: str) -> Shown:
+    """Return a number with the zeros, marks and words of its format, such as 001, T-1 or 25%, but unrounded.
+
+    >>> [_number(*cell) for cell in ((1, '"T-"000'), (0.255, "0%"), (101102, "#,##0"), (0.1 + 0.2, "0.0"))]
+    ['T-001', '25.5%', '101,102', '0.3']
+    """
+    before, pattern, after = _format_parts(code)
+    whole = value == int(value) and abs(value) <= 2**53
+    number = Decimal(value if whole or type(value) is int else f"{value:.15g}")  # a sheet shows 15 digits
+    if "%" in after and "%" in re.sub(r'"[^"]*"|\\.', "", code):
+        number = (number * 100).normalize()
+    digits = format(number, "f")
+    integral, _, decimals = pattern.partition(".")
+    head, _, tail = format(abs(number), ",f" if "," in integral.rstrip(",") else "f").partition(".")
+    tail = tail.ljust(decimals.count("0"), "0")
+    text = f"{'-' * (number < 0)}{before}{head.zfill(integral.count('0'))}{'.' * bool(tail)}{tail}{after}"
+    return Shown(
+        text.strip(),
+        digits,
+        unit_named(after.strip()) or unit_named(before.strip()) * (not before.strip().isalpha()),
+    )
 
 
-def _fitted(found: _Table, draft: Draft) -> Iterator[Row]:
-    """Yield the rows no wider than the header, without headings, and account for unsaved formulas."""
-    header, width = found.header, len(found.header.names)
-    essential = header.ends or (header.id, *header.links)
-    across = {
-        merge.row
-        for merge in found.sheet.merges()
-        if merge.column <= header.id < width - 1 <= merge.last_column
-    }
-    for line, cells in found.rows:
-        place = f"{draft.node_unit} {line}"
-        if UNSAVED in cells:
-            for _ in range(cells.count(UNSAVED)):
-                draft.skip("formula with no saved value", place, _RESAVE, "formulas with no saved value")
-            if set(cells) <= {UNSAVED, ""}:
-                continue
-            for column in essential if line > header.row else ():
-                if cells[column : column + 1] == [UNSAVED]:
-                    name = quoted(header.names[column])
-                    raise InputError(
-                        f"{place}: the cell under {name} is a formula with no saved value; {_RESAVE}"
-                    )
-        if line <= header.row:
-            yield line, cells
-        elif line in across and width > 2 and sum(map(bool, cells)) == 1:
-            draft.skip("heading", place, "it is merged across the table")
-        else:
-            for _ in filter(None, cells[width:]):
-                table.skip_unnamed(line, draft)
-            if any(cells[:width]):
-                yield line, cells[:width]
+@lru_cache(maxsize=1000)
+def _format_parts(code: str) -> tuple[str, str, str]:
+    """Return the text before a format's digits, the pattern of those, and the text after them."""
+    before, pattern, after = "", "", ""
+    for *literals, digits, other in _FORMAT_PART.findall(code[:255]):
+        if other == ";":
+            break
+        if (digits and pattern) or other in ("E", "e", "/", "@"):  # scientific, a fraction or text
+            return "", "", ""
+        pattern = digits or pattern
+        text = "".join(literals) + other
+        before, after = (before, after + text) if pattern else (before + text, after)
+    return (before, pattern, after) if pattern else ("", "", "")

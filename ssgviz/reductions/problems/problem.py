@@ -13,9 +13,9 @@ from typing import Any
 
 from ssgviz import formats
 from ssgviz.algorithms.task import NEVER, Stop, Stopped
-from ssgviz.formats.draft import naming
 from ssgviz.formats.parsing.decoding import decode
 from ssgviz.formats.parsing.limits import check_size
+from ssgviz.formats.reading import naming
 from ssgviz.model.checker import Verdict
 from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.model.user_code import CodeError, blamed
@@ -111,7 +111,7 @@ class DecisionProblem(Definition):
             return None
         with naming(name):
             check_size(len(data))
-            return self.shape.parse(decode(data, []))
+            return self.shape.parse(decode(data))
 
     def read(self, data: bytes, name: str, notices: list[str] | None = None) -> Fields:
         """Read a file of any format that suits the shape. What was assumed is added to `notices`."""
@@ -123,7 +123,9 @@ class DecisionProblem(Definition):
                 f"{name} does not say what its weights are; upload it under Watch, choose them there, "
                 "and then take “Open graph” as the source"
             )
-        instance = draft.instance(None if self.weighted else 1)
+        instance = draft.instance(
+            None if self.weighted else 1, undirected=None if self.shape.directed else "as-written"
+        )
         if notices is not None:
             notices += filter(self.shape.concerns, instance.notices)
         return self.shape.from_instance(instance, self.weighted)

@@ -12,7 +12,7 @@ from ssgviz.gallery import generators
 from ssgviz.model import Instance, budget_of, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
-from ssgviz.session import drawing
+from ssgviz.session import drawing, pasting
 from ssgviz.session.controls import Button, Choice, Group, Number, row
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
@@ -48,9 +48,9 @@ def served(workspace: Workspace) -> dict[str, Any] | None:
 def answer(workspace: Workspace, event: dict[str, Any]) -> object:
     """Answer the editor, which has Python read a pasted text or a typed budget."""
     if event["kind"] == "paste":
-        return drawing.read_pasted(str(event["text"]))
+        return pasting.read_pasted(str(event["text"]), event.get("answers", ()))
     try:
-        workspace.set_budget(str(event["text"]))
+        workspace.set_budget(workspace.graphs.as_in_its_file(workspace.graph, str(event["text"])))
     except InputError as error:
         return {"fault": sentence(error)}
     return {}

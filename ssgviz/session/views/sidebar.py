@@ -9,8 +9,8 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.options import PARAMETERS
 from ssgviz.algorithms.schemes.rules import paper_rule
 from ssgviz.model import Problem
-from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
+from ssgviz.model.units import written
 from ssgviz.narrators import runs
 from ssgviz.session.controls import Button, Choice, Controls, Field, Group, Number, Text, row, stack
 from ssgviz.session.views import code_pane, graph_list, update, upload_report
@@ -58,9 +58,9 @@ def budget(workspace: Workspace) -> Field:
         "budget",
         "Budget",
         workspace.graphs.budget_text(workspace.graph),
-        workspace.set_budget,
-        hint=f"(all nodes weigh {shortened(plain(workspace.instance.total), 16)})",
-        help="A number, or a share of the total weight such as 40%",
+        lambda text: workspace.set_budget(workspace.graphs.as_in_its_file(workspace.graph, text)),
+        hint=f"(all nodes weigh {shortened(written(workspace.instance.total, workspace.instance.unit), 20)})",
+        help="Such as 40, 14h or 300 MB, or a share of the total weight: 40%",
     )
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
+from ssgviz.formats import Reading
 from ssgviz.model import Node
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
-from ssgviz.model.text import counted, listed, shortened
+from ssgviz.model.text import listed, shortened
 from ssgviz.session import updating, uploads
 from ssgviz.session.controls import (
     Alert,
@@ -17,13 +18,14 @@ from ssgviz.session.controls import (
     Control,
     Controls,
     Dialog,
-    Field,
     File,
     Text,
     Upload,
+    row,
     strong,
 )
 from ssgviz.session.graphs import Graphs, example_name
+from ssgviz.session.views import grid
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 
@@ -34,7 +36,7 @@ _MARKED = {"pin": "pinned", "ban": "banned", "done": "done"}
 @dataclass
 class _Given:
     files: uploads.Files | None = None
-    default_weight: str | None = None
+    read: uploads.Attempt | None = None
 
 
 def button(workspace: Workspace) -> Button | None:
@@ -48,7 +50,7 @@ def button(workspace: Workspace) -> Button | None:
 
 def _dialog(workspace: Workspace, graph: str, given: _Given) -> Dialog:
     def receive(files: list[File]) -> None:
-        given.files = uploads.Files(tuple(files))
+        given.files, given.read = uploads.Files(tuple(files)), None
 
     body: list[Control | None] = [
         Text("Give a newer version of the file. Your budget, marks and edits stay.", small=True),
@@ -64,34 +66,27 @@ def _dialog(workspace: Workspace, graph: str, given: _Given) -> Dialog:
 def _preview(workspace: Workspace, graph: str, given: _Given) -> Controls:
     graphs, records, new = workspace.graphs, workspace.records, given.files
     assert new
-    files = workspace.jobs.remembered(
-        "newer files", (graph, new), lambda: new.joined_to(uploads.files_from(records.get(graph, "files")))
-    )
-    choices = uploads.choices_from(records.get(graph, "choices", {})).fitted_to(files.draft)
-    choices = replace(choices, default_weight=given.default_weight or choices.default_weight)
-    empty = files.draft.unweighted(choices.weight) if choices.weight else []
-    default = Field(
-        "update-default",
-        f"{choices.weight} is empty in {counted(len(empty), 'row')}. What weight should those get?",
-        choices.default_weight or "",
-        partial(setattr, given, "default_weight"),
-    )
-    asking = [default] if empty else []
-    try:
-        read = files.read(choices)
-    except InputError as error:
-        return [*asking, None if empty and not choices.default_weight else Alert(sentence(error))]
-    update = updating.merge(graphs, graph, read, uploads.choices_document(choices), same_rows=False)
+    if given.read is None:
+        earlier = uploads.files_from(records.get(graph, "files"))
+        files, reading = new.joined_to(earlier), uploads.reading_from(records.get(graph, "choices", {}))
+        given.read = uploads.attempt(files, uploads.carried_over(earlier, reading, files))
+    read, files = given.read, given.read.files
+
+    def reread(reading: Reading) -> None:
+        given.read = uploads.attempt(files, reading)
+
+    if read.instance is None:
+        return [Text(sentence(read.error)), row(*grid.answers(read, reread, "update"), key="update-answers")]
+    update = updating.merge(graphs, graph, read.instance, read.stored, same_rows=False)
 
     def apply() -> None:
         graphs.change(graph, "the update", **update.fields, files=files.document())
         workspace.close_dialog()
 
     changes = list(_changes(graphs, graph, update)) or [Text("It changes no node and no arc.")]
-    heading = Text(
-        strong(shortened(files.name, 60)), f", weighed by {choices.weight}:" * bool(choices.weight)
-    )
-    return [*asking, heading, *changes, Button("update", "Update", apply, "primary")]
+    weight = read.stored.get("weight")
+    heading = Text(strong(shortened(files.name, 60)), f", weighed by {weight}:" * bool(weight))
+    return [heading, *changes, Button("update", "Update", apply, "primary")]
 
 
 def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Text]:

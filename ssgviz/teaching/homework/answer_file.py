@@ -82,7 +82,7 @@ def _document(data: bytes) -> dict[str, object]:
     if data.startswith(b"PK\x03\x04"):
         raise ForeignFile("it is a zip archive or an Office file; unpack an archive first")
     try:
-        document = instance_file.loads(decode(data, []))
+        document = instance_file.loads(decode(data))
     except InputError:
         opening = data[:200].replace(b"\0", b"")
         if FORMAT.encode() in opening or opening.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe")[:1] in (b"", b"{"):

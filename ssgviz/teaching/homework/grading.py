@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ssgviz.formats.tables.cells import guard, in_quotes
+from ssgviz.formats.parsing.cells import guard, in_quotes
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.teaching import exercises
 from ssgviz.teaching.homework import answer_file

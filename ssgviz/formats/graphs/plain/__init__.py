@@ -14,7 +14,7 @@ from ssgviz.formats.graphs import patterson
 from ssgviz.formats.graphs import text as editor_text
 from ssgviz.formats.graphs.plain import adjacency_list, edge_list, matrix
 from ssgviz.formats.graphs.plain.rows import Row, Rows, content_lines, is_whole
-from ssgviz.formats.tables.headers import find_delimiter
+from ssgviz.formats.tables.headers import NAMING, find_delimiter
 from ssgviz.model.errors import InputError
 
 EDGE_LIST, ADJACENCY_LIST, MATRIX = "edge list", "adjacency list", "adjacency matrix"
@@ -47,6 +47,8 @@ def recognise(text: str) -> str | None:
     whole &= len(sample) <= _SAMPLE_ROWS
     if not sample or any(word.endswith(":") for _, words in sample[:2] for word in words[:2]):
         return None
+    if adjacency_list.is_multiline(sample):
+        raise InputError("this is networkx's multiline adjacency list; write it with write_adjlist instead")
     headed, counted = edge_list.has_header(sample), edge_list.promises_its_rows(sample)
     if not counted and len(sample[0][1]) == 2 and all(map(is_whole, sample[0][1])) and _is_project(text):
         return None
@@ -67,7 +69,12 @@ def _is_table(start: str, sample: list[Row], delimiter: str) -> bool:
     _, header = found
     if header.known > 1 or not edge_list.has_header(sample):
         # Where spaces divide the words, a table's reader sees one column, and may know a word in it.
-        spaced = not delimiter and len(sample[0][1]) > 1 and header.id_is_guess and not header.links
+        spaced = (
+            not delimiter
+            and len(sample[0][1]) > 1
+            and not header.called(NAMING)
+            and not header.needs + header.needed_by
+        )
         return header.known > 1 or not spaced
     return False
 

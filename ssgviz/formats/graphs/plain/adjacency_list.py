@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence, Set
 from itertools import islice
 
+from ssgviz.formats.attributes import VALUE_WORD, WEIGHT_WORD
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.plain.rows import (
     COMMENT_LINES,
@@ -15,6 +16,7 @@ from ssgviz.formats.graphs.plain.rows import (
     add_nodes,
     content_lines,
     is_number,
+    is_whole,
     unquoted,
 )
 from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_NODES, check_counts
@@ -43,7 +45,7 @@ _NOTHING = {"", "-", "–", "—", "∅", "/", "none", "null", "nil", "set()"}
 
 
 def parse(text: str, draft: Draft) -> None:
-    draft.notices.append("Read as an adjacency list: each node needs those that are listed after it.")
+    draft.notices.append("Read as an adjacency list.")
     lines: dict[str, int] = {}
     for line, (node, *neighbours) in _lists(text, draft):
         lines.setdefault(node, line)
@@ -63,7 +65,7 @@ def has_colons(start: str, whole: bool) -> bool:
         return False
     nodes = {node for _, node, _ in entries}
     if _DICT.match(start):
-        return bool(nodes) and nodes.isdisjoint({"nodes", "elements", "format"})
+        return bool(nodes) and nodes.isdisjoint({"nodes", "elements", "format"}) and not _are_items(entries)
     if any(":" in listed for _, _, listed in entries) and not re.search(r":[\s\[({]|:\Z", start):
         return False  # the colons are within names, as in Bazel's and Maven's
     lists = [_names(_WITH_LENGTH.sub(_neighbour, listed), nodes, False) for _, _, listed in entries]
@@ -71,6 +73,34 @@ def has_colons(start: str, whole: bool) -> bool:
     if any(is_number(name) or looks_numeric(name) for name in named - nodes):
         return all(map(is_number, nodes | named)) and (max(map(len, lists)) > 1 or not whole)
     return bool(named)
+
+
+def _are_items(entries: list[_Entry]) -> bool:
+    """Whether a dict gives its keys numbers or attributes, as {"tent": {"weight": 3}} does."""
+    nodes = {node for _, node, _ in entries}
+    lists = [_names(_WITH_LENGTH.sub(_neighbour, listed), nodes, False) for _, _, listed in entries]
+    strangers = {name for names in lists for name in names} - nodes
+    if any(map(is_number, strangers)) and not any(map(is_number, nodes)):
+        return True
+    keyed = [
+        names for names, entry in zip(lists, entries, strict=True) if entry[2][0] == "{" and ":" in entry[2]
+    ]
+    fields = strangers.intersection(*keyed) if keyed else set()
+    alike = len(keyed) == len(entries) > 1 and bool(fields) and all(map(nodes.isdisjoint, keyed))
+    return alike or any(WEIGHT_WORD.fullmatch(name) or VALUE_WORD.fullmatch(name) for name in fields)
+
+
+def is_multiline(sample: Sequence[Row]) -> bool:
+    """Whether these rows are networkx's other form: a node and a count, then a line for each neighbour."""
+    due, neighbours = 0, 0
+    for _, words in sample:
+        if due and (len(words) == 1 or words[1].startswith("{")):
+            due, neighbours = due - 1, neighbours + 1
+        elif not due and len(words) == 2 and is_whole(words[1]):
+            due = int(words[1])
+        else:
+            return False
+    return neighbours > 0 and len(sample) > 2
 
 
 def is_ragged(sample: Sequence[Row], whole: bool) -> bool:
@@ -96,8 +126,8 @@ def _lists(text: str, draft: Draft) -> Iterator[Row]:
         yield from Rows(text, titled=False)
         return
     entries = list(islice(_entries(text), MAX_NODES + MAX_ARCS))
+    entries = list(_with_make_rules(entries))
     nodes = {node for _, node, _ in entries}
-    check_counts(nodes=len(nodes))
     spaced, measured = any(" " in node for node in nodes), False
 
     for line, node, listed in entries:
@@ -106,6 +136,20 @@ def _lists(text: str, draft: Draft) -> Iterator[Row]:
         yield line, [node, *_names(bare, nodes, spaced)]
     if measured:
         draft.notices.append("The numbers on the arcs were not used: weights are on nodes.")
+
+
+def _with_make_rules(entries: list[_Entry]) -> Iterator[_Entry]:
+    """In make's lines, several targets may share a rule, and a bar comes before some prerequisites."""
+    text = "\n".join(listed for _, _, listed in entries[:1000])
+    words = set(text.split())
+    for line, node, listed in entries:
+        if "$(" in node + listed or listed.endswith("\\"):
+            raise InputError(f"line {line}: write each rule on one line, with no variables")
+        targets = node.split()
+        files = all(re.search(r"\w\.\w", name) for name in targets)
+        several = targets[1:] and (files or (words.issuperset(targets) and node not in text))
+        for target in targets if several else [node]:
+            yield line, target, re.sub(r"(?<!\S)\|(?!\S)", " ", listed).strip()
 
 
 def _neighbour(item: re.Match[str]) -> str:

@@ -8,12 +8,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs.plain.rows import Row, Rows, add_nodes, is_number, is_whole
-from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_NODES, check_counts
+from ssgviz.formats.parsing.limits import check_counts
+from ssgviz.formats.reading import Doubt, about_rows
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import counted
 
@@ -22,6 +23,7 @@ _HEADER = re.compile(
     r"|(node|vertex|id)_?[1a] (node|vertex|id)_?[2b]",
     re.IGNORECASE,
 )
+_MOST_ITEMS = 100_000
 _ARROWS, _LINES = {"→", "=>", "⇒", "⟶"}, {"-", "--", "---", "—", "–"}
 
 
@@ -33,33 +35,35 @@ class Counts(NamedTuple):
 
 
 def parse(text: str, draft: Draft) -> None:
-    if text.count("\n") > MAX_ARCS:
-        check_counts(arcs=len(re.findall(r"(?m)^[ \t]*+[^\s#%/]++[ \t,;|]++()\S", text)) - 3)
     rows = Rows(text)
     first = list(islice(rows, 4))
-    counts = _counts(first, rows, draft)
-    skipped = counts.rows if counts else int(has_header(first))
+    kept = (
+        bool(first) and first[0][0] in draft.reading.keep_rows
+    )  # the first line is an arc, whatever it looks like
+    if not kept:
+        _doubt_knapsack(list(islice(rows, _MOST_ITEMS)), draft)
+    counts = None if kept or draft.doubts else _counts(first, rows, draft)
+    skipped = counts.rows if counts else int(has_header(first) and not kept)
     alone: dict[str, int] = {}
     further: Row | None = None
     for line, words in islice(rows, skipped, None):
         ends = _without_link(words)
         if len(ends) == 1:
             alone.setdefault(ends[0], line)
-            if len(alone) > MAX_NODES:
-                check_counts(nodes=len(alone))
+            check_counts(nodes=len(alone))
             continue
         if ends is not words and not _LINES.isdisjoint(words[1:2]):
-            draft.mark_undirected()
+            draft.edges.add((ends[0], ends[1]))
         if further is None and ends[2:] not in ([], ["{}"]):
             further = line, ends[2:]
         worded = len(ends) == 3 and not is_number(ends[2]) and not ends[2].startswith("{")
         draft.add_arc(ends[0], ends[1], line, ends[2] if worded else "")
-    draft.notices.insert(0, "Read as an edge list: each line is an arc from its first node to its second.")
+    draft.notices.insert(0, "Read as an edge list.")
     if counts:
         _add_counted(draft, counts, alone, first[0][0])
     else:
         add_nodes(draft, alone.items())
-        if not skipped and not rows.bracketed and len(draft.arcs) > 2:
+        if not (skipped or kept or rows.bracketed) and len(draft.arcs) > 2:
             _doubt_first_arc(draft)
     rows.mention_titles(draft)
     if further:
@@ -75,12 +79,40 @@ def parse(text: str, draft: Draft) -> None:
 
 
 def _doubt_first_arc(draft: Draft) -> None:
-    ends = set(draft.arcs[0])
-    if not any(map(is_number, ends)) and all(map(ends.isdisjoint, islice(draft.arcs, 1, None))):
-        draft.notices.append(
-            f"Line {draft.arc_places[0]} was read as an arc, though no other names its nodes. "
-            "If it is a header, write it as 'from to'."
+    """Two words that no other line names, above lines that hang together, may be a header."""
+    ends, others = set(draft.arcs[0]), Counter(chain.from_iterable(islice(draft.arcs, 1, None)))
+    worded = all(len(end) > 2 and not re.search("[0-9]", end) for end in ends)
+    numbered = all(map(is_number, others)) and not any(map(is_number, ends))
+    if ends.isdisjoint(others) and (numbered or (worded and max(others.values()) > 1)):
+        line, words = draft.arc_places[0], quoted(" ".join(draft.arcs[0]))
+        message = f"line {line}: {words} may be a header, as no other line names its nodes"
+        draft.doubts.append(about_rows(message, [line], "read it as an arc"))
+
+
+def _doubt_knapsack(rows: list[Row], draft: Draft) -> None:
+    """A knapsack file counts its items and gives a capacity. Its other numbers are no nodes 1 to N."""
+    if len(rows) < 4 or not all(is_number(word) for _, words in rows for word in words):
+        return
+    if set(rows[-1][1]) <= {"0", "1"} and len(rows[-1][1]) > 3:  # the optimal set
+        rows = rows[:-1]
+    above = 2 if len(rows[0][1]) == len(rows[1][1]) == 1 else 1
+    figures = [word for _, words in rows[:above] for word in words]
+    items = [words for _, words in rows[above:]]
+    if len(items[-1]) == 1:  # the capacity comes last
+        figures += items.pop()
+    if len(figures) != 2 or str(len(items)) not in figures or set(map(len, items)) not in ({2}, {3}):
+        return
+    numbers = [float(word.replace(",", ".")) for words in items for word in words[-2:]]
+    ends = [float(word.replace(",", ".")) for words in items for word in words[:2]]
+    nodes, distinct = float(figures[0].replace(",", ".")), len(set(ends))
+    counts = figures[1] == str(len(items)) and max(ends) <= nodes
+    if (nodes > 8 * len(items) and distinct == len(ends)) if counts else max(*numbers, nodes) > distinct + 2:
+        message = (
+            f"line {rows[0][0]} counts the {len(items):,} lines of numbers below it, so this looks like a "
+            "knapsack file and no edge list; save its items as a table with the columns 'id, weight, value'"
         )
+        line = rows[0][0]
+        draft.doubts.append(Doubt(message, {"read every line as an arc": {"keep_rows": [line]}}, [line]))
 
 
 def has_header(first: Sequence[Row]) -> bool:
@@ -159,11 +191,9 @@ def _counts(first: Sequence[Row], rows: Rows, draft: Draft) -> Counts | None:
         if counts.edges != edges:
             cause = f"{counted(counts.edges, 'edge')}, but the file lists {edges:,}"
         raise InputError(f"line {first[0][0]} promises {cause}")
-    if len(top) == 2 and highest <= counts.nodes and top[1] >= top[0] - 1:
-        draft.notices.append(
-            f"Line {first[0][0]} was read as an arc, not as the counts of nodes and edges, "
-            f"since the edges after it number {edges:,} and not {top[1]:,}."
-        )
+    if len(top) == 2 and highest <= counts.nodes and top[1] >= top[0] - 1 and top[1] > highest:
+        message = f"line {first[0][0]} may be an arc, or promise {top[1]:,} edges where {edges:,} follow"
+        draft.doubts.append(about_rows(message, [first[0][0]], "read it as an arc"))
     return None
 
 

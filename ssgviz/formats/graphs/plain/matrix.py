@@ -84,7 +84,7 @@ def fill(rows: Iterable[Row], draft: Draft, ragged: bool) -> None:
 
 def _explain(draft: Draft, named: bool, lengths: bool) -> None:
     nodes = "" if named else f" of the nodes 1 to {len(draft.ids):,}"
-    draft.notices.append(f"Read as an adjacency matrix{nodes}: each row's node needs those of its columns.")
+    draft.notices.append(f"Read as an adjacency matrix{nodes}.")
     if lengths:
         draft.notices.append("Each entry but 0 is an arc. Its size was not used: weights are on nodes.")
     arcs = set(draft.arcs)
@@ -113,12 +113,18 @@ def shape_of(first: Sequence[Row]) -> Shape | None:
     if named and len({*names, ""}) > len(names) > 1 and (sure or likely):
         return Shape(len(names), counted + 1, names, True)
     if _entries(rows):
-        return Shape(len(top) - (top[-1] == ""), counted, [], False)
+        return Shape(_usual_width(rows), counted, [], False)
     if _entries(below) and all(top) and not any(map(is_number, top)):
         return Shape(len(top), counted + 1, top, False)
     if _entries(words[1:] for words in rows) and len(top) > 2:
-        return Shape(len(top) - 1, counted, [], True)
+        return Shape(_usual_width(rows) - 1, counted, [], True)
     return None
+
+
+def _usual_width(rows: list[list[str]]) -> int:
+    """One row may be short or long, the first too."""
+    widths = [len(words) - (words[-1] == "") for words in rows]
+    return max(widths, key=lambda width: (widths.count(width), width == len(rows)))
 
 
 def is_matrix(sample: Sequence[Row], whole: bool) -> bool:
@@ -134,20 +140,24 @@ def is_matrix(sample: Sequence[Row], whole: bool) -> bool:
     square = len(rows) == shape.size and all(
         len(words) >= shape.size and not any(words[shape.size :]) for words in rows
     )
+    entries = [_entry(word) for word in chain.from_iterable(rows[:_TELLING_ROWS])]
+    slips = sum(entry not in (0, 1) for entry in entries) + sum(len(words) != shape.size for words in rows)
+    # Nothing but 0 and 1, less one slip, is no list of edges.
+    if slips < 2 and len(rows) == shape.size > 2:
+        return True
     # Few columns are as likely to be an edge list, and names on one side a table of nodes.
     if not square and (
         shape.size < max(4, len(rows) - 1) or (whole and (shape.column_names or shape.rows_named))
     ):
         return False
     diagonal = [words[place] for place, words in enumerate(rows[: shape.size]) if place < len(words)]
-    bits = all(_entry(word) in (0, 1, None) for word in chain.from_iterable(rows[:_TELLING_ROWS]))
-    return bits or all(_entry(word) == 0 for word in diagonal)
+    return all(entry in (0, 1, None) for entry in entries) or all(_entry(word) == 0 for word in diagonal)
 
 
 def _entries(rows: Iterable[list[str]]) -> bool:
     """Whether the words are entries. Among many, one may be a slip, which the reader will name."""
     entries = [_entry(word) for words in rows for word in words]
-    return entries.count(None) <= (len(entries) > 12)
+    return entries.count(None) <= (len(entries) > 7)
 
 
 def _entry(word: str) -> float | None:

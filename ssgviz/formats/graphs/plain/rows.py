@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ssgviz.formats.draft import Draft
+from ssgviz.formats.parsing.decoding import each_line
 from ssgviz.formats.parsing.limits import MAX_VALUES, over_limit
-from ssgviz.formats.parsing.lines import each_line
 from ssgviz.formats.parsing.names import likely_typos
 from ssgviz.model.errors import InputError, quoted
 

@@ -1,0 +1,320 @@
+"""Which rows of a task list are tasks, and which are headings, sums or the spare rows of a template.
+
+A row that has links, or that links name, is always a node. For the others, the evidence is a formula, then
+the arithmetic of their numbers, and only then a name.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import accumulate, pairwise
+
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.parsing.cells import TOTAL
+from ssgviz.formats.parsing.numerals import UNSAVED, number_in
+from ssgviz.formats.reading import about_rows, spans
+from ssgviz.formats.tables.columns import Roles
+from ssgviz.formats.tables.outline import Outline
+from ssgviz.formats.tables.sheet import Row, Sheet
+from ssgviz.model.errors import quoted
+
+_HEADING = re.compile(
+    r"(?:phase|section|stage|sprint|part|chapter|week|group)\b ?(?:[0-9]+|[A-Z]\b|:).*|.*:", re.IGNORECASE
+)
+_CEILING = re.compile(r"(?:budget|capacity|available)\b.{0,12}", re.IGNORECASE)
+_BLANK = {
+    "",
+    "0",
+    "false",
+    "-",
+    UNSAVED,
+}  # what a formula or a checkbox shows in a row that nobody has filled
+_RANGE = re.compile(r"(?<![\w!:'\]])\$?([A-Z]{1,3})\$?([0-9]+)(?::\$?[A-Z]{1,3}\$?([0-9]+))?(?![\w(!])")
+_AGGREGATE = re.compile(r"\b(?:SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE\w*|MEDIAN|COUNT\w*)\(")
+_ADDITION = re.compile(r"=\+?(?:\$?[A-Z]+\$?[0-9]+\+)+\$?[A-Z]+\$?[0-9]+")
+_TABLE_COLUMN = re.compile(r"\[(?!@|\[?#This)[^\]]+\]\)")  # SUBTOTAL(109,[Hours])
+
+
+class Rows:
+    """Fills `left_out`, and `parts`: for each row that only adds up others, those rows."""
+
+    def __init__(
+        self, sheet: Sheet, rows: list[Row], roles: Roles, amounts: list[int], linked: set[int], draft: Draft
+    ) -> None:
+        assert draft.grid
+        self._sheet, self._roles, self._amounts, self._linked, self._draft = (
+            sheet,
+            roles,
+            amounts,
+            linked,
+            draft,
+        )
+        self._cells = dict(rows)
+        self.left_out = draft.grid.left_out
+        self.parts: dict[int, list[int]] = {}
+        self._kept = draft.reading.keep_rows
+        self._numbers = [{row: _number(cells[at], sheet.usual_mark) for row, cells in rows} for at in amounts]
+        self._doubted: set[int] = set()
+
+    def sort(self, outline: Outline) -> None:
+        self.left_out |= dict.fromkeys(self._draft.reading.skip_rows & self._cells.keys(), "skipped")
+        self._by_formulas()
+        self._parents(outline)
+        self._empty_rows()
+        self._by_arithmetic()
+        self._below_the_total()
+        hidden = [row for row in self._open() if row in self._sheet.hidden_rows]
+        self._ask(hidden, "is hidden, or filtered out")
+
+    def _open(self) -> list[int]:
+        """Return the rows that are tasks so far, less those that a person has said are."""
+        return [row for row in self._tasks() if row not in self._kept]
+
+    def _tasks(self) -> list[int]:
+        return [row for row in self._cells if row not in self.left_out and row not in self.parts]
+
+    def _name(self, row: int) -> str:
+        cells, label = self._cells[row], self._roles.label
+        return ("" if label is None else cells[label]) or cells[self._roles.id] or next(filter(None, cells))
+
+    def _ask(self, rows: Iterable[int], why: str) -> None:
+        if rows := [row for row in rows if row not in self._doubted]:
+            self._doubted.update(rows)
+            more = f" (so too {self._sheet.unit} {spans(rows[1:])[:60]})" if rows[1:] else ""
+            message = f"{self._draft.node_unit} {rows[0]}: {quoted(self._name(rows[0]), 40)} {why}{more}"
+            self._draft.doubts.append(about_rows(message, rows))
+
+    def _as_sum(self, row: int, parts: list[int]) -> None:
+        """A sum is no task. If links hang on it, it stays as a node that weighs nothing."""
+        if row in self._linked and parts:
+            self.parts[row] = parts
+            self.left_out.pop(row, None)
+        else:
+            self.left_out.setdefault(row, "sum")
+
+    def _by_formulas(self) -> None:
+        scaled = []
+        for row, formulas in self._sheet.formulas.items():
+            if row not in self._cells or row in self._kept or self.left_out.get(row) == "header":
+                continue
+            for column in formulas.keys() & self._amounts:
+                formula = re.sub(r'"[^"]*"|\s', "", formulas[column].upper())
+                ranges = [(_column(at), int(a), int(b or a)) for at, a, b in _RANGE.findall(formula)]
+                if (
+                    any(first <= row <= last for _, first, last in ranges)
+                    or "[@" in formula
+                    or "#THIS" in formula
+                ):
+                    continue  # it is worked out from this row's own cells
+                own = [(first, last) for at, first, last in ranges if at == column]
+                adds = bool(_AGGREGATE.search(formula) or _ADDITION.fullmatch(formula))
+                if not adds or not (own or _TABLE_COLUMN.search(formula)):
+                    continue
+                parts = [
+                    at for first, last in own for at in range(first, min(last, first + len(self._cells)) + 1)
+                ]
+                parts = [at for at in parts if at in self._cells]
+                if re.search(r"\)[*/]|[*/][A-Z(]", formula) and not TOTAL.search(self._name(row)):
+                    scaled.append(row)
+                elif parts or not own:
+                    self._as_sum(row, parts)
+        self._ask(
+            [row for row in scaled if row not in self.left_out], "is worked out from a sum of other rows"
+        )
+
+    def _parents(self, outline: Outline) -> None:
+        doubtful = []
+        for row, parts in outline.parts.items():
+            if row in self._kept or row in self.parts or self.left_out.get(row) == "sum":
+                continue
+            own = [numbers[row] for numbers in self._numbers]
+            below = [[numbers[part] for part in parts] for numbers in self._numbers]
+            pairs = list(zip(own, below, strict=True))
+            if row in self.left_out:
+                self._as_sum(row, parts)
+            elif outline.rolled_up:
+                self.parts[row] = parts
+            elif (
+                not outline.loose and self._amounts and not any(self._cells[row][at] for at in self._amounts)
+            ):
+                self._as_sum(row, parts)
+                if row in self.left_out:
+                    self.left_out[row] = "heading"
+            elif any(total and _same(total, sum(some)) for total, some in pairs) or (
+                not outline.loose and any(total and total >= max(some) for total, some in pairs)
+            ):
+                doubtful.append(row)
+        self._ask(doubtful, "has subtasks, and may hold their total")
+
+    def _empty_rows(self) -> None:
+        """Find headings, notes and spare rows. None of them has a weight."""
+        roles, sheet = self._roles, self._sheet
+        rows = [row for row in self._open() if row not in self._linked]
+        rows = [row for row in rows if not any(numbers[row] for numbers in self._numbers)]
+        order = list(self._cells) if rows else []
+        following = dict(pairwise(order))
+        labelled = roles.label is not None and 2 * sum(bool(c[roles.label]) for c in self._cells.values()) > 1
+        last_label = max((r for r, c in self._cells.items() if labelled and c[roles.label or 0]), default=0)
+        some_plain = not sheet.bold.issuperset(self._tasks())
+        for row in rows:
+            cells, formulas = self._cells[row], sheet.formulas.get(row, {})
+            said = [at for at, cell in enumerate(cells) if cell.lower() not in _BLANK and at not in formulas]
+            weighed = any(cells[at] and at not in formulas for at in self._amounts)
+            if not cells[roles.id] or (cells[roles.id].lower() in _BLANK and roles.id in formulas):
+                if len(said) < 2:
+                    self.left_out[row] = "heading" if said else "empty row"
+            elif weighed:
+                continue
+            elif (
+                labelled
+                and row > last_label
+                and (len(said) < 2 or cells[roles.id].isdigit())
+                and self._amounts
+            ):
+                self.left_out[row] = "empty row"
+            elif sum(map(bool, cells)) == 1 and (
+                self.left_out.get(following.get(row, 0)) == "header"
+                or ((row, roles.id + 1) in sheet.merged_across and len(cells) > 2)
+                or (
+                    self._amounts
+                    and ((row in sheet.bold and some_plain) or _HEADING.fullmatch(self._name(row)))
+                )
+            ):
+                self.left_out[row] = "heading"
+
+    def _by_arithmetic(self) -> None:
+        """Find the sums whose formulas are gone, as in any CSV file."""
+        roles, rows = self._roles, self._tasks()
+        free = {row for row in rows if row not in self._linked and row not in self._kept}
+        # A row with no name, or one that says total. Bold print or a gap only sets a row apart.
+        named = {
+            row: found
+            for row in free
+            if not (cells := self._cells[row])[roles.id].startswith("'\"")
+            and (found := TOTAL.search(self._name(row)[:100]) or not cells[roles.id])
+        }
+        plain = [row for row in rows if row not in named]
+        runs = _Runs(rows, set(plain), self._numbers)
+        doubtful, stale = [], []
+        for row, word in sorted(named.items()):
+            name, length = self._name(row).rstrip(": "), runs.longest(row)
+            whole = word is True or bool(
+                re.fullmatch(r"(?:grand |sub-?)?" + re.escape(word[0]), name, re.IGNORECASE)
+            )
+            common = whole and name.lower() in ("sum", "som")  # as good a name for a task as any
+            weighed = any(numbers[row] for numbers in self._numbers)
+            if (
+                length > 1
+                or (length and whole and not common)
+                or (word is not True and whole and not common and not weighed)
+            ):
+                self.left_out[row] = "sum"
+            elif length and not common:
+                doubtful.append(row)
+            elif whole and not common and word is not True:
+                stale.append(row)
+        self._ask(stale, "sounds like a total, but is not the sum of the rows beside it")
+        bold = self._sheet.bold if not self._sheet.bold.issuperset(plain) else set()
+        apart = [
+            row
+            for row in plain
+            if row in free and (row in bold or (row == plain[-1] and row - 1 not in self._cells))
+        ]
+        if apart:
+            runs = _Runs(rows, set(plain).difference(apart), self._numbers)
+            doubtful += [row for row in apart if runs.longest(row) > 1]
+        if not self._draft.own:
+            for numbers in self._numbers:
+                for order in (plain, plain[::-1]):
+                    doubtful += _heads(order, numbers, free)
+        self._ask(sorted(set(doubtful)), "equals the sum of the rows beside it, and may be their total")
+
+    def _below_the_total(self) -> None:
+        """Below the last total there may be notes, or further figures such as what is left to spend."""
+        tasks, free = self._tasks(), set(self._open()) - self._linked
+        last = max((row for row, what in self.left_out.items() if what == "sum"), default=0)
+        tail = [row for row in tasks if row > last]
+        if (
+            last
+            and tasks
+            and tasks[0] < last
+            and not self._opens_a_group(last, tail)
+            and self._linked.isdisjoint(tail)
+        ):
+            notes = [row for row in tail if row in free and sum(map(bool, self._cells[row])) == 1]
+            self.left_out |= dict.fromkeys(notes, "note")
+            self._ask([row for row in tail if row in free and row not in notes], "stands below the total")
+        elif (
+            tasks and tasks[-1] in free and _CEILING.fullmatch(self._name(tasks[-1])) and not self._draft.own
+        ):
+            self._ask(tasks[-1:], "may be the budget, and no task")
+
+    def _opens_a_group(self, row: int, below: list[int]) -> bool:
+        if any(
+            _RANGE.search(formula) and max(int(a) for _, a, _ in _RANGE.findall(formula)) > row
+            for formula in self._sheet.formulas.get(row, {}).values()
+        ):
+            return True
+        return any(
+            numbers[row] and _same(numbers[row], sum(numbers[at] for at in below)) and len(below) > 1
+            for numbers in self._numbers
+        )
+
+
+class _Runs:
+    """Sums of consecutive tasks, for telling whether a row holds the total of those above or below it."""
+
+    def __init__(self, rows: list[int], tasks: set[int], columns: list[dict[int, float]]) -> None:
+        self._columns = columns
+        self._before = dict(zip(rows, accumulate((row in tasks for row in rows), initial=0), strict=False))
+        ordered = [row for row in rows if row in tasks]
+        self._sums = [list(accumulate((numbers[row] for row in ordered), initial=0.0)) for numbers in columns]
+        self._ends = [{round(total, 6): at for at, total in enumerate(sums)} for sums in self._sums]
+
+    def longest(self, row: int) -> int:
+        """Return how many neighbouring tasks add up to this row's number, or 0."""
+        here = self._before[row]
+        return max(
+            (
+                abs(ends.get(round(sums[here] + sign * numbers[row], 6), here) - here)
+                for numbers, sums, ends in zip(self._columns, self._sums, self._ends, strict=True)
+                for sign in (1, -1)
+                if numbers[row]
+            ),
+            default=0,
+        )
+
+
+def _heads(rows: list[int], numbers: dict[int, float], free: set[int]) -> list[int]:
+    """Return the heads if all the rows fall into groups, each under a row that holds its sum."""
+    heads, at = [], 0
+    while at < len(rows):
+        head, total, at = rows[at], 0.0, at + 1
+        while at < len(rows) and (total < numbers[head] - 1e-9 or not numbers[rows[at]]):
+            total, at = total + numbers[rows[at]], at + 1
+        if head not in free or not total or not _same(total, numbers[head]):
+            return []
+        heads.append(head)
+    # 1, 2, 3 is no evidence.
+    return heads if sum(bool(numbers[row]) for row in rows) - 2 * len(heads) >= 2 else []
+
+
+def _same(one: float, other: float) -> bool:
+    return abs(one - other) <= 1e-9 * max(abs(one), 1)
+
+
+def _number(cell: str, mark: str) -> float:
+    """Return a cell's number well enough to compare sums, or 0."""
+    if type(cell) is str and cell.isdecimal() and len(cell) < 20:
+        return float(cell)
+    with suppress(ValueError):
+        if number := number_in(cell):
+            return min(float(number.digits.get(mark) or next(iter(number.digits.values()))), 1e300)
+    return 0.0
+
+
+def _column(letters: str) -> int:
+    """Return 0 for A, and 26 for AA."""
+    return sum(26**place * (ord(letter) - 64) for place, letter in enumerate(reversed(letters))) - 1
