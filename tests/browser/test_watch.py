@@ -30,9 +30,10 @@ def headline(app):
 
 def test_the_first_screen_is_all_in_view_and_plays_to_the_end(app):
     expect(headline(app)).to_be_hidden()
-    for part in (".ssg-graph", ".ssg-caption", ".ssg-bar", ".ssg-controls", ".ssg-pseudocode", ".st-key-k"):
-        expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
-    app.page.get_by_label("Speed").select_option("8")
+    for part in (".ssg-graph", ".ssg-caption", ".ssg-bar", ".ssg-controls", ".st-key-k"):
+        expect(app.page.locator(part).first).to_be_in_viewport(ratio=1)
+    expect(app.page.locator(".ssg-side")).to_be_hidden()
+    app.press("ArrowRight").page.get_by_label("Speed").select_option("8")
     app.page.get_by_role("button", name="Play", exact=True).click()
     expect(app.caption).to_contain_text("proven optimum", timeout=60_000)
     expect(headline(app)).to_be_visible()
@@ -50,7 +51,7 @@ def test_keys_step_and_jump_without_python(tour):
     tour.page.evaluate("WebSocket.prototype.send = () => {}")  # the server hears nothing from here on
     for key, words in [
         ("PageDown", "reach one another"), ("ArrowRight", "1 + 3 + 2 = 6"), ("]", "Guess 1 of 37"),
-        ("ArrowDown", "open sources"), ("]", "Guess 4 of 37"), ("PageUp", "first guess ends at 25"),
+        ("ArrowDown", "the sources"), ("]", "Guess 4 of 37"), ("PageUp", "first guess ends at 25"),
         ("Home", "Find the heaviest"),
     ]:  # fmt: skip
         tour.page.keyboard.press(key)
@@ -117,7 +118,7 @@ def test_bad_input_gets_a_message_and_the_graph_stays(tour, tmp_path):
     tour.upload(path)
     expect(tour.page.get_by_role("alert")).to_contain_text("cut.json")
     tour.enter("budget", "-4")
-    expect(tour.page.get_by_role("alert")).to_contain_text("must be above 0")
+    expect(tour.page.get_by_text("must be above 0")).to_be_visible()
     expect(headline(tour)).to_contain_text("28 of 28")
 
 
@@ -133,7 +134,7 @@ def test_a_file_without_weights_is_offered_weight_one(tour, tmp_path):
 def test_names_stay_text(app, tmp_path):
     app.upload(save(tmp_path, make(dict.fromkeys(HOSTILE, 1), [tuple(HOSTILE[:2])], 4), "*_[x]_*.json"))
     assert list(app.states()) == HOSTILE
-    app.widget("plan-table").click()
+    app.view("Plan")
     app.page.get_by_role("button", name="Pin **b**").wait_for()
     shown = app.page.locator("[data-testid=stMain]").inner_text().replace("\u2060", "")
     assert all(name in shown for name in (*HOSTILE, "*_[x]_*.json"))
@@ -148,7 +149,7 @@ def test_the_tree_programme_lights_a_set_for_a_cell(app):
 
 def test_a_link_restores_the_run_and_a_figure_shows_its_step(tour, server):
     tour.problem("Maximal SSG").enter("k", 1).enter("budget", "40%")
-    tour.page.get_by_label("Replay guess number").fill("7")
+    tour.press("End").page.get_by_label("Replay guess number").fill("7")
     tour.page.keyboard.press("Enter")
     expect(tour.caption).to_contain_text("Guess 7 of 9")
     caption = tour.press("ArrowRight").caption.inner_text()
@@ -178,7 +179,7 @@ def test_a_large_graph_can_be_searched(app, tmp_path):
     )
     expect(headline(app)).to_contain_text("9 of 9")
     far = app.player("graph.canvas.viewport.scale")
-    app.press("/").page.keyboard.type("task 417\n")
+    app.press("End", "/").page.keyboard.type("task 417\n")
     expect(app.caption).to_contain_text("task 417")
     assert far < 0.6 < app.player("graph.closeUp.canvas.viewport.scale")
     assert app.player("graph.closeUp.canvas.items[0].name") == "task 417"

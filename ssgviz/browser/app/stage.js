@@ -9,6 +9,7 @@ import { recall, remember } from "../store/storage.js";
 
 const PLACES = "ssgviz-places";
 const PROJECTING = "ssgviz-projecting";
+const STATES = ["answered", "outdated", "waiting"];
 const MOST_PLACES = 60;
 
 /** @type {() => Map<string, {place: Place, jump?: string}>} For each story: where the player was last. */
@@ -44,6 +45,12 @@ export function playerWidget(parent, { link, key, library, connected }, moved) {
       connected() ? link.ask(key, { kind, name: shown.name, ...details }) : null,
   });
   player.editor = editor;
+  // What is under the player is styled by its state.
+  const mirror = new MutationObserver(() => {
+    for (const state of STATES)
+      document.body.toggleAttribute(`data-ssg-${state}`, player.root.hasAttribute(`data-${state}`));
+  });
+  mirror.observe(player.root, { attributeFilter: STATES.map((state) => `data-${state}`) });
   const listening = new AbortController();
   const reload = () => {
     if (!editor.served) return;
@@ -146,6 +153,8 @@ export function playerWidget(parent, { link, key, library, connected }, moved) {
   };
   const destroy = () => {
     listening.abort();
+    mirror.disconnect();
+    for (const state of STATES) document.body.removeAttribute(`data-ssg-${state}`);
     player.destroy();
   };
   return { root: player.root, update, destroy };
