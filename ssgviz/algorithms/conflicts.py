@@ -9,8 +9,8 @@ from typing import Literal
 from ssgviz.algorithms.closure import forced
 from ssgviz.algorithms.task import Stop, Task
 from ssgviz.model import Instance, budget_of, numbered
-from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.units import written
 
 _MOST_NAMES = 8
 BLAME_SECONDS = 2  # for narrowing down which pins and bans clash
@@ -100,8 +100,9 @@ def conflict_of(instance: Instance, task: Task, clash: Clash, done: Collection[s
     elif clash.kind == "over budget":
         cost = task.graph.weigh(forced(task.graph, task.problem.strong, clash.pinned))
         message = (
-            f"{cause} costs {plain(numbered(instance).amount(cost))} with all that is forced, "
-            f"but the budget is {plain(budget_of(instance))}"
+            f"{cause} costs {written(numbered(instance).amount(cost), instance.unit, exact=True)} "
+            "with all that is forced, "
+            f"but the budget is {written(budget_of(instance), instance.unit, exact=True)}"
         )
     else:
         holding = f" holds {held} and" if held else ""

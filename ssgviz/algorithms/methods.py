@@ -245,7 +245,8 @@ def run_traced(instance: Instance, options: Options, stop: Stop) -> tuple[Result
     objective = objective_of(instance, options)
     stop = stop.within(stop.seconds_left - len(task.graph) * _SECONDS_TO_FINISH[objective.name])
     scores = objective.scores(instance, options.done)
-    stop = stop.reporting(partial(objective.amount, instance), options.problem.maximal)
+    unit = instance.unit * (objective.name == "weight")
+    stop = stop.reporting(partial(objective.amount, instance), options.problem.maximal, unit)
     try:
         found = (
             ("exact", objective.solve(task, scores, stop))

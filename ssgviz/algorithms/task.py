@@ -65,6 +65,7 @@ class Progress(NamedTuple):
     best: Amount | None
     bound: Amount
     guesses: tuple[int, int] | None = None
+    unit: str = ""
 
 
 class Stop:
@@ -75,7 +76,7 @@ class Stop:
 
     >>> stop = Stop(on_progress=print).reporting(lambda units: units * 5, maximal=False)
     >>> stop.report(3, 9)
-    Progress(best=15, bound=45, guesses=None)
+    Progress(best=15, bound=45, guesses=None, unit='')
     >>> stop.report(2, 9)
     """
 
@@ -120,10 +121,10 @@ class Stop:
         sooner._deadline = min(self._deadline, time.monotonic() + seconds)
         return sooner
 
-    def reporting(self, amount: Callable[[int], Amount], maximal: bool) -> Stop:
+    def reporting(self, amount: Callable[[int], Amount], maximal: bool, unit: str = "") -> Stop:
         """Return this stop, ready to report on one task. `amount` turns the task's units into the user's."""
         ready = copy(self)
-        ready._reporter = self._on_progress and _Reporter(self._on_progress, amount, maximal)
+        ready._reporter = self._on_progress and _Reporter(self._on_progress, amount, maximal, unit)
         return ready
 
     def silent(self) -> Stop:
@@ -140,9 +141,13 @@ class _Reporter:
     """Remembers the best that any stage has reported, so that what the user sees never moves backwards."""
 
     def __init__(
-        self, on_progress: Callable[[Progress], object], amount: Callable[[int], Amount], maximal: bool
+        self,
+        on_progress: Callable[[Progress], object],
+        amount: Callable[[int], Amount],
+        maximal: bool,
+        unit: str,
     ) -> None:
-        self._on_progress, self._amount = on_progress, amount
+        self._on_progress, self._amount, self._unit = on_progress, amount, unit
         self._better, self._tighter = (min, max) if maximal else (max, min)
         self._last: tuple[int | None, int] | None = None
 
@@ -153,7 +158,7 @@ class _Reporter:
         if (best, bound) != self._last or guesses:
             self._last = best, bound
             found = None if best is None else self._amount(best)
-            self._on_progress(Progress(found, self._amount(bound), guesses))
+            self._on_progress(Progress(found, self._amount(bound), guesses, self._unit))
 
 
 class Stopped(Exception):

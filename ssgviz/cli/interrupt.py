@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 
 from ssgviz.algorithms.task import Progress, Stop
-from ssgviz.model.amounts import plain
+from ssgviz.model.units import written
 
 _QUIET_SECONDS = 3
 _REDRAW_SECONDS = 0.25
@@ -33,9 +33,10 @@ class StatusLine:
         if (now := time.monotonic()) < self._due:
             return
         if self._terminal and self._progress:
-            best, bound, _ = self._progress
-            found = "no set yet" if best is None else f"best {plain(best)}"
-            self._draw(f"{now - self._start:.0f} s: {found}, bound {plain(bound)}. Ctrl-C stops the search.")
+            best, bound, _, unit = self._progress
+            found = "no set yet" if best is None else f"best {written(best, unit)}"
+            said = f"{found}, bound {written(bound, unit)}"
+            self._draw(f"{now - self._start:.0f} s: {said}. Ctrl-C stops the search.")
             self._due = now + _REDRAW_SECONDS
         elif now >= self._start + _QUIET_SECONDS:
             print("Still searching. Ctrl-C stops and gives the best set so far.", file=sys.stderr)

@@ -67,4 +67,5 @@ def tiled(pictures: Sequence[Picture], headings: Sequence[str]) -> tuple[Picture
 
     arcs = [(own[u], own[v]) for picture, own in zip(pictures, numbers, strict=True) for u, v in picture.arcs]
     titles = [Heading(text, tuple(own)) for text, own in zip(headings, numbers, strict=True) if own]
-    return Picture(tuple(moved(*place) for place in order), tuple(arcs), headings=tuple(titles)), numbers
+    items = tuple(moved(*place) for place in order)
+    return Picture(items, tuple(arcs), headings=tuple(titles), unit=pictures[0].unit), numbers

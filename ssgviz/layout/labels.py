@@ -8,7 +8,9 @@ from decimal import Context, Decimal
 from functools import lru_cache
 
 from ssgviz.layout.theme import FONT_SIZE, NODE_HEIGHT, NODE_PADDING
+from ssgviz.model.amounts import to_amount
 from ssgviz.model.text import shortened
+from ssgviz.model.units import written
 
 # The advances of the characters from space to tilde, in hundredths of the font size.
 _REGULAR = (
@@ -54,6 +56,19 @@ def pill_size(name: str, weight: str) -> tuple[float, float]:
         width = max(named + NODE_PADDING, NODE_HEIGHT)
         return width, width
     return named + round(text_width(weight)) + 2 * NODE_PADDING, named + NODE_PADDING / 2
+
+
+def shown_weight(weight: str, unit: str | None) -> str:
+    """Return an item's weight as a node shows it.
+
+    >>> shown_weight("1200", "h"), shown_weight("175900801", "B"), shown_weight("1200", None)
+    ('1,200 h', '176 MB', '1200')
+    """
+    if unit is None or not _NUMBER.fullmatch(weight):
+        return short_weight(weight)
+    if len(weight) <= _LONGEST_WEIGHT * (2 if unit == "B" else 1):
+        return written(to_amount(weight, "a weight"), unit)
+    return f"{short_weight(weight)} {unit}".strip()
 
 
 def short_weight(weight: str) -> str:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from types import MappingProxyType
 
-from ssgviz.layout.labels import pill_size, short_weight
+from ssgviz.layout.labels import pill_size, shown_weight
 from ssgviz.layout.placing.automatic import connected_components, draw_graph
 from ssgviz.layout.placing.geometry import HALF_HEIGHT, Link, Obstacles, Point, zoom
 from ssgviz.layout.placing.given import fit_given, place_the_rest
@@ -62,7 +62,7 @@ def lay_out(picture: Picture) -> Layout:
     plain = _without_groups(replace(picture, items=picture.items[:count]))
     if count == len(picture.items):
         return plain
-    return Layout(_with_groups(picture.items, plain.boxes), plain.bends)
+    return Layout(_with_groups(picture, plain.boxes), plain.bends)
 
 
 def stage_scale(layout: Layout) -> float:
@@ -109,7 +109,7 @@ def _without_groups(picture: Picture) -> Layout:
 def _with_names_cut(picture: Picture, most: int) -> Layout:
     items = picture.items
     names = short_names([item.name for item in items], most)
-    weights = [_numbers(item) for item in items]
+    weights = [_numbers(item, picture.unit) for item in items]
     sizes = [pill_size(*texts) for texts in zip(names, weights, strict=True)]
     # The places depend on the widths alone, so most changes of a weight or of the budget find them here.
     outline = replace(picture, items=tuple(Item("", x=item.x, y=item.y) for item in items))
@@ -136,8 +136,9 @@ def _placed(
     )
 
 
-def _numbers(item: Item) -> str:
-    return short_weight(item.weight) + (f" {VALUE_SIGN}{short_weight(item.value)}" if item.value else "")
+def _numbers(item: Item, unit: str | None) -> str:
+    value = shown_weight(item.value, None if unit is None else "")
+    return shown_weight(item.weight, unit) + (f" {VALUE_SIGN}{value}" if value else "")
 
 
 def _rounded(point: Point) -> Point:
@@ -163,8 +164,9 @@ def _from_scratch(picture: Picture, links: list[Link], widths: list[float]) -> P
     return side_by_side(parts, 90)
 
 
-def _with_groups(items: Sequence[Item], boxes: tuple[Box, ...]) -> tuple[Box, ...]:
+def _with_groups(picture: Picture, boxes: tuple[Box, ...]) -> tuple[Box, ...]:
     """Add each group at its own place, or else at its members' centre, or as near to that as is free."""
+    items = picture.items
     groups = dict(enumerate(items[len(boxes) :], len(boxes)))
     names = short_names([group.name for group in groups.values()], _LONGEST_NAME)
     # A group's own place means nothing in a drawing that was scaled or made anew.
@@ -173,7 +175,7 @@ def _with_groups(items: Sequence[Item], boxes: tuple[Box, ...]) -> tuple[Box, ..
     obstacles = Obstacles.of({v: (b.x, b.y) for v, b in enumerate(boxes)}, [box.width for box in boxes])
     placed = dict(enumerate(boxes))
     for v, name in sorted(zip(groups, names, strict=True), key=lambda named: named[0] not in own):
-        members, weight = [boxes[member] for member in groups[v].members], _numbers(groups[v])
+        members, weight = [boxes[member] for member in groups[v].members], _numbers(groups[v], picture.unit)
         left, right = min(b.x - b.width / 2 for b in members), max(b.x + b.width / 2 for b in members)
         middle = _rounded(((left + right) / 2, (min(b.y for b in members) + max(b.y for b in members)) / 2))
         width, split = pill_size(name, weight)

@@ -50,6 +50,8 @@ def score(result: Result) -> Amount:
     return total
 
 
-def written_score(result: Result, amount: Amount | None = None) -> str:
+def written_score(result: Result, amount: Amount | None = None, exact: bool = False) -> str:
     """Return the score, or an amount of its kind such as the bound, for people. Values have no unit."""
-    return written(score(result) if amount is None else amount, result.unit * (result.objective == "weight"))
+    return written(
+        score(result) if amount is None else amount, result.unit * (result.objective == "weight"), exact
+    )

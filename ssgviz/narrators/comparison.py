@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ssgviz.model import Instance, Result, numbered
-from ssgviz.model.amounts import Amount, plain
-from ssgviz.model.result import score
+from ssgviz.model.amounts import Amount
+from ssgviz.model.result import score, written_score
 from ssgviz.story import wording
 from ssgviz.story.excerpt import drawable
 from ssgviz.story.story import Frame, State, Story
@@ -45,10 +45,11 @@ def compare(ours: Result, best: Result) -> Comparison:
         best = ours  # an equally good set is no difference worth showing
     proven = score(best) == bound
     if proven:
-        optimum, quotient = plain(bound), wording.ratio(share)
+        optimum, quotient = written_score(ours, bound), wording.ratio(share)
     else:
         low, high = sorted((score(best), bound))
-        optimum = f"between {plain(low)} and {plain(high)}"
+        close = written_score(ours, low) == written_score(ours, high)  # once they are rounded
+        optimum = f"between {written_score(ours, low, close)} and {written_score(ours, high, close)}"
         limit = "at most" if maximal else "at least"
         quotient = "not known" if share is None else f"{limit} about {wording.ratio(share)}"
     mine, theirs = set(ours.nodes), set(best.nodes)
@@ -73,14 +74,14 @@ def beside_optimum(story: Story, instance: Instance, best: Result) -> Story:
     else:
         known = "the proven optimum" if found.proven else "an optimum not yet proven, which lies"
         caption = (
-            f"{plain(score(ours))} against {known} {found.optimum}: "
+            f"{written_score(ours)} against {known} {found.optimum}: "
             f"the ratio is {found.ratio} ({wording.promise(ours)})."
         )
     if story.baseline and not story.baseline.stopped:
         optimum = f"{'the proven optimum is' if found.proven else 'the optimum lies'} {found.optimum}"
         papers = getattr(story.baseline, ours.objective)
         caption = (
-            f"This {_kind(ours)} gives {plain(score(ours))}, the paper's {plain(papers)}, "
+            f"This {_kind(ours)} gives {written_score(ours)}, the paper's {written_score(ours, papers)}, "
             f"and {optimum}: the ratio is {found.ratio} ({wording.promise(ours)})."
         )
     other = "optimum only" if found.proven else "better set only"
@@ -95,14 +96,14 @@ def beside_paper(
     assert ours is not None
     reached = getattr(papers, ours.objective)
     if papers.stopped:
-        caption = f"{subject} was stopped, and had reached {plain(reached)}."
+        caption = f"{subject} was stopped, and had reached {written_score(ours, reached)}."
     elif reached == score(ours):
-        caption = f"{subject} also ends at {plain(reached)}."
+        caption = f"{subject} also ends at {written_score(ours, reached)}."
     else:
         better = (reached < score(ours)) == ours.problem.maximal
         caption = (
-            f"{subject} ends at {plain(reached)}, "
-            f"which is {'better' if better else 'worse'} than this {_kind(ours)}'s {plain(score(ours))}."
+            f"{subject} ends at {written_score(ours, reached)}, "
+            f"which is {'better' if better else 'worse'} than this {_kind(ours)}'s {written_score(ours)}."
         )
     mine, theirs = set(ours.nodes), set(papers.nodes)
     story = replace(story, baseline=papers)

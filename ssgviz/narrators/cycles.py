@@ -6,9 +6,9 @@ from collections import deque
 
 from ssgviz.algorithms.condensation import condense
 from ssgviz.model import Instance, numbered
-from ssgviz.model.amounts import plain
 from ssgviz.model.digraph import Digraph
 from ssgviz.model.text import counted, short_names
+from ssgviz.model.units import written
 
 _LONGEST_SHOWN = 6
 
@@ -32,7 +32,8 @@ def cycle_sentence(instance: Instance) -> str:
     others = f" The same holds for {counted(len(groups) - 1, 'other group')}." if groups[1:] else ""
     return (
         f"{len(largest):,} of the {len(instance.nodes):,} nodes need each other through {through}, so they "
-        f"go in together, at weight {plain(view.amount(view.graph.weigh(largest)))}, or not at all.{others}"
+        f"go in together, at weight {written(view.amount(view.graph.weigh(largest)), instance.unit)}, "
+        f"or not at all.{others}"
     )
 
 

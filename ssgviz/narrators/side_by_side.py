@@ -11,8 +11,7 @@ from typing import NamedTuple
 from ssgviz.layout.grid import tiled
 from ssgviz.layout.theme import CLOSE_UP, INSIDE
 from ssgviz.model import Instance, Result, numbered
-from ssgviz.model.amounts import plain
-from ssgviz.model.result import score
+from ssgviz.model.result import written_score
 from ssgviz.model.text import listed, shortened
 from ssgviz.story import wording
 from ssgviz.story.decisions import decisions
@@ -179,7 +178,7 @@ def _first_difference(
     """Return the step at which the runs first add different nodes, and a sentence that names them."""
     runs = [_additions(side.story.picture, [pair[i] for pair in steps]) for i, side in enumerate(sides)]
     results = [result for side in sides if (result := side.story.result)]
-    ends = f"They end at {' and '.join(plain(score(result)) for result in results)}."
+    ends = f"They end at {' and '.join(written_score(result) for result in results)}."
     for pair in zip_longest(*runs):
         if None in pair or pair[0].names != pair[1].names:
             step = min(addition.step for addition in pair if addition)

@@ -7,7 +7,9 @@ from typing import Any
 
 from ssgviz.layout.layout import Box, lay_out, spelled_out
 from ssgviz.layout.theme import VALUE_KEY
+from ssgviz.model.amounts import to_amount
 from ssgviz.model.text import listed, shortened
+from ssgviz.model.units import written
 from ssgviz.story.folding import LEGEND, foldings
 from ssgviz.story.story import Item, Picture
 
@@ -69,7 +71,10 @@ def _drawn(box: Box) -> dict[str, Any]:
 
 def _tooltip(picture: Picture, item: Item) -> str:
     name = listed([picture.items[member].name for member in item.members], 12) or item.name
-    numbers = f"weight {item.weight}, value {item.value}" if item.value else item.weight
+    weight = item.weight
+    if weight and picture.unit is not None:
+        weight = written(to_amount(weight, "a weight"), picture.unit, exact=True)
+    numbers = f"weight {weight}, value {item.value}" if item.value else weight
     if item.share is not None:
         numbers += f", {'under 1%' if 0 < item.share < 0.005 else format(item.share, ',.0%')} of the budget"
     columns = [f"{shortened(column)}: {shortened(text, 60)}" for column, text in item.columns.items()]

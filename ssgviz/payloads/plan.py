@@ -9,8 +9,9 @@ from typing import Any
 
 from ssgviz.model import Instance, Node, Result, column_names, has_values
 from ssgviz.model.amounts import Amount, plain
-from ssgviz.model.result import score
+from ssgviz.model.result import score, written_score
 from ssgviz.model.text import listed, shortened
+from ssgviz.model.units import written
 from ssgviz.payloads.plotting import as_text, figure, trace
 from ssgviz.payloads.study_charts import FULL_PAGE
 from ssgviz.planning.frontier import Corner
@@ -39,7 +40,12 @@ def table_payload(
             **{key: "" if amount is None else plain(amount) for key, amount in amounts.items()},
         }
 
-    return {"rows": list(map(sent, rows)), "columns": columns, "valued": has_values(instance)}
+    return {
+        "rows": list(map(sent, rows)),
+        "columns": columns,
+        "valued": has_values(instance),
+        "unit": instance.unit,
+    }
 
 
 def _told_apart(node: Node) -> str:
@@ -47,11 +53,11 @@ def _told_apart(node: Node) -> str:
     return node.id if node.name in node.id else f"{node.name} ({node.id})"
 
 
-def frontier_chart(corners: Sequence[Corner], plan: Result | None) -> dict[str, Any]:
+def frontier_chart(corners: Sequence[Corner], plan: Result | None, unit: str = "") -> dict[str, Any]:
     """Return value against budget. A corner's `customdata` is its budget, which a click on it opens."""
     x, y = _scale(max(corners[-1].budget, plan.budget if plan else 0)), _scale(corners[-1].value)
     hover = [
-        f"budget {plain(corner.budget)}, value {plain(corner.value)}"
+        f"budget {written(corner.budget, unit)}, value {written(corner.value)}"
         + f"<br>adds {as_text(listed(corner.nodes, 5))}<br>at {corner.price} for each unit of weight"
         * bool(corner.price)
         for corner in corners
@@ -107,7 +113,9 @@ def _own_point(plan: Result | None, x: Callable[[Amount], float], y: Callable[[A
 
 
 def _totals(result: Result) -> str:
-    budget, reached = (shortened(plain(amount), 24) for amount in (result.budget, score(result)))
+    budget, reached = (
+        shortened(text, 24) for text in (written(result.budget, result.unit), written_score(result))
+    )
     return f"budget {budget}, {result.objective} {reached}{', not proven' * (not result.optimal)}"
 
 

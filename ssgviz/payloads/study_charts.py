@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from ssgviz.model.amounts import Amount, plain, subtract
+from ssgviz.model.result import written_score
+from ssgviz.model.units import written
 from ssgviz.narrators.studies import GuessMap, Pair
 from ssgviz.payloads.plotting import as_text, figure, trace
 from ssgviz.story import wording
@@ -35,8 +37,10 @@ def budgets(pairs: Sequence[Pair], total: Amount) -> dict[str, Any]:
 
     x = [at(pair.best.budget) for pair in pairs]
     text = [
-        f"budget {plain(pair.best.budget)}<br>{'optimum' if pair.best.optimal else 'best found'} "
-        f"{plain(pair.best.weight)}<br>scheme {plain(pair.scheme.weight)}{' (stopped)' * pair.scheme.stopped}"
+        f"budget {written(pair.best.budget, pair.best.unit)}<br>"
+        f"{'optimum' if pair.best.optimal else 'best found'} "
+        f"{written_score(pair.best)}<br>"
+        f"scheme {written_score(pair.scheme)}{' (stopped)' * pair.scheme.stopped}"
         for pair in pairs
     ]
     shared = {
@@ -75,7 +79,7 @@ def ratios(pairs: Sequence[Pair]) -> dict[str, Any]:
     shared = {"x": [pair.k for pair in pairs], "customdata": [str(pair.k) for pair in pairs]}
     against = "optimum" if best.optimal else "proven bound"
     text = [
-        f"k = {pair.k}: {plain(pair.scheme.weight)}, a ratio of {wording.ratio(pair.ratio)}<br>"
+        f"k = {pair.k}: {written_score(pair.scheme)}, a ratio of {wording.ratio(pair.ratio)}<br>"
         f"{wording.promise(pair.scheme)}<br>{wording.guesses(pair.guesses)}"
         for pair in pairs
     ]

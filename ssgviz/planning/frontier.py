@@ -13,8 +13,9 @@ from ssgviz.algorithms.objectives import VALUE
 from ssgviz.algorithms.task import Stop
 from ssgviz.algorithms.values.frontier import Bundle, frontier
 from ssgviz.model import Instance, numbered
-from ssgviz.model.amounts import Amount, add, from_units, plain
+from ssgviz.model.amounts import Amount, add, from_units
 from ssgviz.model.text import counted
+from ssgviz.model.units import written
 from ssgviz.planning.plan import Plan
 from ssgviz.story import acts, wording
 from ssgviz.story.display import Display
@@ -222,4 +223,4 @@ def _price(instance: Instance, bundle: Bundle) -> str:
     while price * 10**places < 100:
         places += 1
     rounded = from_units(round(price * 10**places), places)
-    return f"{'' if rounded == price else 'about '}{plain(rounded)}"
+    return f"{'' if rounded == price else 'about '}{written(rounded)}"

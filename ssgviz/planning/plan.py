@@ -10,7 +10,7 @@ from ssgviz.algorithms.condensation import Condensation, condense
 from ssgviz.algorithms.methods import Options
 from ssgviz.algorithms.objectives import VALUE
 from ssgviz.model import Instance, Result, numbered
-from ssgviz.model.amounts import plain
+from ssgviz.model.units import written
 from ssgviz.story.display import Display
 
 
@@ -37,7 +37,7 @@ class Plan:
         return condense(numbered(self.instance).graph)
 
     def value_text(self, units: int) -> str:
-        return plain(VALUE.amount(self.instance, units))
+        return written(VALUE.amount(self.instance, units))
 
     def cycle(self, v: int) -> Sequence[int]:
         """Return the nodes that v needs and that need it, itself among them. Under the weak rule, v alone."""

@@ -11,8 +11,9 @@ from ssgviz.algorithms.methods import Options
 from ssgviz.algorithms.task import Stop
 from ssgviz.algorithms.trades import Trade, trade
 from ssgviz.model import Instance, Result, numbered
-from ssgviz.model.amounts import plain
+from ssgviz.model.result import written_score
 from ssgviz.model.text import counted, listed
+from ssgviz.model.units import written
 from ssgviz.planning.plan import Plan
 from ssgviz.story import wording
 from ssgviz.story.display import Display
@@ -159,9 +160,12 @@ def _trade(plan: Plan, v: int, found: Trade, subject: str) -> str:
     else:
         bringing = f"brings {_heaviest(plan, joining[1:])}"
         lead, effects = f"Adding {subject}", [bringing] * bool(joining[1:])
-        effects += [f"costs {plain(found.extra)} more", *[f"displaces {plan.names(went)}"] * bool(went)]
+        effects += [
+            f"costs {written(found.extra, plan.instance.unit)} more",
+            *[f"displaces {plan.names(went)}"] * bool(went),
+        ]
     effects += [f"lets in {plan.names(came)}"] * bool(came)
-    amount = plain(found.loss).lstrip("-")
+    amount = written_score(plan.result, found.loss).lstrip("-")
     if not found.loss:
         effects.append("loses nothing: it is a tie")
     elif plan.result.problem.maximal:

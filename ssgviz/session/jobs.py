@@ -13,8 +13,8 @@ from contextlib import contextmanager, suppress
 from typing import Any, Generic, TypeVar
 
 from ssgviz.algorithms.task import Progress, Stop
-from ssgviz.model.amounts import plain
 from ssgviz.model.text import shortened
+from ssgviz.model.units import written
 from ssgviz.story import wording
 
 T = TypeVar("T")
@@ -101,12 +101,17 @@ class Job(Generic[T]):
         return self.stopped
 
     def _note(self, progress: Progress) -> None:
-        best = "no set yet" if progress.best is None else f"best {shortened(plain(progress.best), 16)}"
+        best = (
+            "no set yet"
+            if progress.best is None
+            else f"best {shortened(written(progress.best, progress.unit), 16)}"
+        )
         if progress.guesses:
             tried, total = progress.guesses
             self.share, self.words = tried / total, f"{tried:,} of {wording.guesses(total)}; {best}"
         else:
-            self.words = f"{self.label}: {best}, bound {shortened(plain(progress.bound), 16)}"
+            bound = shortened(written(progress.bound, progress.unit), 16)
+            self.words = f"{self.label}: {best}, bound {bound}"
 
 
 class Jobs:

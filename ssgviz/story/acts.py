@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ssgviz.model import Instance, Problem, Result, numbered
-from ssgviz.model.amounts import plain
 from ssgviz.model.text import counted, listed
+from ssgviz.model.units import written
 from ssgviz.story import introduction, wording
 from ssgviz.story.display import Display
 from ssgviz.story.story import Frame, State, Story
@@ -51,7 +51,7 @@ def _component_captions(display: Display, batch: list[int]) -> tuple[str, str]:
         )
     members = [display.instance.nodes[member] for member in display.members[batch[0]]]
     total = display.text(display.graph.weights[batch[0]])
-    terms = " + ".join(plain(node.weight) for node in members)
+    terms = " + ".join(written(node.weight, display.instance.unit) for node in members)
     return (
         f"{listed([display.picture.names[v] for v in display.members[batch[0]]])} reach one another: "
         "taking one means taking all.",
@@ -79,7 +79,8 @@ def closing(display: Display, result: Result) -> list[Frame]:
     last = Frame("Answer", caption, states, bar, "answer")
     if not (display.groups and taken):
         return [last]
-    best = f"The best set found has {counted(len(taken), 'component')} and weighs {plain(result.weight)}."
+    weight = written(result.weight, result.unit)
+    best = f"The best set found has {counted(len(taken), 'component')} and weighs {weight}."
     return [Frame("Answer", best, states, bar, "answer", display.groups), last]
 
 

@@ -11,6 +11,7 @@ from ssgviz.algorithms.condensation import Condensation, condense
 from ssgviz.model import Instance, Node, Problem, budget_of, budget_units, numbered
 from ssgviz.model.amounts import plain, subtract
 from ssgviz.model.text import listed
+from ssgviz.model.units import written
 from ssgviz.story.names import Names
 from ssgviz.story.story import Bar, Item, Picture, State
 
@@ -48,9 +49,15 @@ class Display:
                 )
                 weight = self.graph.weights[v]
                 items.append(
-                    Item(name, self.text(weight), members=group, value=value, share=self._size(weight))
+                    Item(
+                        name,
+                        plain(numbered(instance).amount(weight)),
+                        members=group,
+                        value=value,
+                        share=self._size(weight),
+                    )
                 )
-        self.picture = Picture(tuple(items), tuple(numbered(instance).graph.arcs()))
+        self.picture = Picture(tuple(items), tuple(numbered(instance).graph.arcs()), unit=instance.unit)
         self.groups = tuple(range(len(instance.nodes), len(items)))
 
     @classmethod
@@ -69,22 +76,23 @@ class Display:
         return listed([self.name(v) for v in nodes], most)
 
     def text(self, units: int) -> str:
-        """Return a weight in the user's own scale."""
-        view = numbered(self.instance)
-        return plain(view.amount(units)) if view.decimals else str(units)
+        """Return a weight in the user's own scale and unit."""
+        return written(numbered(self.instance).amount(units), self.instance.unit)
 
     @cached_property
     def budget(self) -> str:
-        return plain(budget_of(self.instance))
+        return written(budget_of(self.instance), self.instance.unit)
 
     def left(self, units: int) -> str:
         """Return what is left of the budget after this weight."""
-        return plain(subtract(budget_of(self.instance), numbered(self.instance).amount(units)))
+        return written(
+            subtract(budget_of(self.instance), numbered(self.instance).amount(units)), self.instance.unit
+        )
 
     def little_left(self, units: int) -> str:
         """Return `left` as "only 3" or "nothing", for a caption on something that does not fit."""
         left = self.left(units)
-        return "nothing" if left == "0" else f"only {left}"
+        return "nothing" if left == self.text(0) else f"only {left}"
 
     def share(self, units: int) -> float:
         """Return a weight as a share of the budget."""

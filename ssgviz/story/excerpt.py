@@ -52,5 +52,5 @@ def excerpt(story: Story, instance: Instance) -> Story:
     )
     whole = story.guesses
     guesses = whole and replace(whole, replay=lambda number: cropped(whole.replay(number)))
-    picture, note = Picture(items, tuple(arcs)), f"{why} {story.note}".strip()
+    picture, note = Picture(items, tuple(arcs), unit=story.picture.unit), f"{why} {story.note}".strip()
     return replace(story, picture=picture, frames=cropped(story.frames), note=note, guesses=guesses)

@@ -75,7 +75,7 @@ def _folded(picture: Picture, column: str, groups: dict[str, list[int]]) -> Fold
     )
     group_of = {v: g for g, group in enumerate(groups.values()) for v in group}
     arcs = dict.fromkeys((group_of[tail], group_of[head]) for tail, head in picture.arcs)
-    folded = Picture(items, tuple(arc for arc in arcs if arc[0] != arc[1]))
+    folded = Picture(items, tuple(arc for arc in arcs if arc[0] != arc[1]), unit=picture.unit)
     return Folding(folded, tuple(map(tuple, groups.values())), counted)
 
 

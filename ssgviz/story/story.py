@@ -73,6 +73,7 @@ class Picture:
     edges: tuple[tuple[int, int], ...] = ()
     headings: tuple[Heading, ...] = ()
     done: tuple[int, ...] = ()  # items that are already there, which a folding does not count
+    unit: str | None = None  # of the items' weights. With None, they are shown just as they are given
 
     @cached_property
     def names(self) -> Names:

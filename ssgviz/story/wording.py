@@ -8,9 +8,9 @@ from ssgviz.algorithms.methods import Options
 from ssgviz.algorithms.schemes.guesses import spell_count
 from ssgviz.algorithms.schemes.own_rule import rule_for
 from ssgviz.model import Problem, Result
-from ssgviz.model.amounts import plain
-from ssgviz.model.result import score
+from ssgviz.model.result import written_score
 from ssgviz.model.text import counted
+from ssgviz.model.units import written
 
 _BEST = {"weight": "heaviest", "value": "most valuable"}
 
@@ -36,8 +36,8 @@ def title(problem: Problem, objective: str = "weight") -> str:
 
 def totals(result: Result) -> str:
     """Return "weighs 5 of 6", after what the set is worth if that is the objective."""
-    weighs = f"weighs {plain(result.weight)} of {plain(result.budget)}"
-    return weighs if result.objective == "weight" else f"is worth {plain(score(result))} and {weighs}"
+    weighs = f"weighs {written(result.weight, result.unit)} of {written(result.budget, result.unit)}"
+    return weighs if result.objective == "weight" else f"is worth {written_score(result)} and {weighs}"
 
 
 def promise(result: Result) -> str:
@@ -66,7 +66,9 @@ def proven(options: Options) -> str:
 
 
 def bound(result: Result) -> str:
-    return f"the optimum is at {'least' if result.problem.maximal else 'most'} {plain(result.bound)}"
+    close = written_score(result, result.bound) == written_score(result)  # once they are rounded
+    side = "least" if result.problem.maximal else "most"
+    return f"the optimum is at {side} {written_score(result, result.bound, close)}"
 
 
 def standing(result: Result) -> str:

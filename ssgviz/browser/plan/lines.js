@@ -1,7 +1,7 @@
 // The lines of the plan table: a node's row and a group's heading, each with the buttons that mark it.
 
 import { button, element, icon } from "../common/dom.js";
-import { STATES, total } from "./rows.js";
+import { STATES, total, written } from "./rows.js";
 
 /** @import {Column, Heading, Row} from "./rows.js" */
 /** @import {PlanTable} from "./table.js" */
@@ -30,10 +30,14 @@ export function rowLine(table, row) {
     markButtons(table, [row], name, `${node}`, false),
     ...table.columns
       .slice(2)
-      .map(({ of, numeric, typed }) =>
+      .map(({ of, numeric, typed, unit }) =>
         typed
           ? valueCell(table, row)
-          : element(numeric ? "td.ssg-plan-number" : "td", { title: of(row) }, of(row)),
+          : element(
+              numeric ? "td.ssg-plan-number" : "td",
+              { title: of(row) },
+              numeric ? written(of(row), unit) : of(row),
+            ),
       ),
   );
 }
@@ -84,9 +88,9 @@ export function headingLine(table, { group, rows }) {
   const name = group || "(empty)";
   const done = rows.length > open.length ? `, ${rows.length - open.length} done` : "";
   /** @type {(column: Column) => HTMLElement[]} */
-  const subtotal = ({ of }) => [
-    element("b", {}, total(taken.map(of))),
-    element("div.ssg-plan-why", {}, `of ${total(open.map(of))}`),
+  const subtotal = ({ of, unit }) => [
+    element("b", {}, written(total(taken.map(of)), unit)),
+    element("div.ssg-plan-why", {}, `of ${written(total(open.map(of)), unit)}`),
   ];
   return element(
     "tr.ssg-plan-group",

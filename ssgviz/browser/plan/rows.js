@@ -18,12 +18,13 @@
 /**
  * A `summed` column has subtotals. One that the rows can be grouped by has that grouping's name in `groups`.
  * @typedef {{title: string, of: (row: Row) => string, numeric?: boolean, summed?: boolean, groups?: string, typed?: boolean,
- *   help?: string}} Column
+ *   unit?: string, help?: string}} Column
  */
 /** @typedef {{group: string, rows: Row[]}} Heading */
 
 export const STATES = { in: "In", out: "Out", done: "Done", "": "" };
 const AMOUNT = /^-?\d+(\.\d+)?$/;
+const SIZES = ["B", "kB", "MB", "GB", "TB"];
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: "base" });
 
 /** @type {(amount: string) => number} */
@@ -31,6 +32,22 @@ const decimals = (amount) => amount.split(".")[1]?.length ?? 0;
 
 /** @type {(amount: string, places: number) => bigint} Amounts may be too large or too fine for a float. */
 const units = (amount, places) => BigInt(amount.replace(".", "") + "0".repeat(places - decimals(amount)));
+
+/**
+ * @param {string} amount
+ * @param {string} [unit]
+ * @returns {string} As `written` in model/units.py has it. Subtotals are worked out here, so it cannot be sent.
+ */
+export function written(amount, unit = "") {
+  if (!AMOUNT.test(amount)) return amount;
+  if (SIZES.slice(0, 2).includes(unit) && Number(amount) >= 10_000) {
+    const size = Number(Number(amount).toPrecision(3)) * 1000 ** SIZES.indexOf(unit);
+    const step = Math.min(Math.floor(Math.log10(size) / 3), SIZES.length - 1);
+    return `${(size / 1000 ** step).toLocaleString("en")} ${SIZES[step]}`;
+  }
+  const digits = amount.replace(/\d+/, (whole) => BigInt(whole).toLocaleString("en"));
+  return /^[$€£¥₹]$/.test(unit) ? unit + digits : `${digits} ${unit}`.trim();
+}
 
 /** @type {(amounts: string[]) => string} */
 export function total(amounts) {
@@ -90,8 +107,8 @@ export function grouped(rows, { of }) {
   return headings.sort((a, b) => Number(!a.group) - Number(!b.group) || compare(a.group, b.group));
 }
 
-/** @type {(plan: {columns: string[], valued: boolean}) => Column[]} */
-export function columnsOf({ columns, valued }) {
+/** @type {(plan: {columns: string[], valued: boolean, unit: string}) => Column[]} */
+export function columnsOf({ columns, valued, unit }) {
   /** @type {Column[]} */
   const own = [
     {
@@ -101,7 +118,7 @@ export function columnsOf({ columns, valued }) {
       groups: "in or out",
     },
     { title: "Node", of: ({ name }) => name },
-    { title: "Weight", of: ({ weight }) => weight, numeric: true, summed: true },
+    { title: "Weight", of: ({ weight }) => weight, numeric: true, summed: true, unit },
     {
       title: "Value",
       of: ({ value }) => value,
@@ -114,6 +131,7 @@ export function columnsOf({ columns, valued }) {
       title: "To add",
       of: ({ extra }) => extra,
       numeric: true,
+      unit,
       help: "The weight that it would add, with all that it needs",
     },
   ];

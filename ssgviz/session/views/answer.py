@@ -8,9 +8,10 @@ from functools import partial
 from ssgviz.algorithms import methods, programme_file
 from ssgviz.formats.result_file import result_json
 from ssgviz.model import Instance, Result, has_values
-from ssgviz.model.amounts import plain, subtract
-from ssgviz.model.result import score
+from ssgviz.model.amounts import subtract
+from ssgviz.model.result import written_score
 from ssgviz.model.text import counted, shortened
+from ssgviz.model.units import written
 from ssgviz.narrators import runs
 from ssgviz.narrators.comparison import Comparison, compare
 from ssgviz.narrators.facts import facts
@@ -109,7 +110,7 @@ def caveats(workspace: Workspace, scene: Scene) -> list[str | Span]:
 
 def _headline(result: Result, comparison: Comparison | None, approximate: bool) -> list[str | Span]:
     weight, budget, left = (
-        shortened(plain(amount), 24)
+        shortened(written(amount, result.unit), 24)
         for amount in (result.weight, result.budget, subtract(result.budget, result.weight))
     )
     if result.optimal or (comparison and comparison.reached):
@@ -119,7 +120,7 @@ def _headline(result: Result, comparison: Comparison | None, approximate: bool) 
         standing = f"{wording.promise(result)} · {optimum}"
     else:
         standing = wording.standing(result)
-    worth = f"value {shortened(plain(score(result)), 24)}, weight " * (result.objective == "value")
+    worth = f"value {shortened(written_score(result), 24)}, weight " * (result.objective == "value")
     return [
         strong(f"Answer: {worth}{weight} of {budget}"),
         f", {left} left · ",

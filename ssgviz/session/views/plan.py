@@ -10,8 +10,8 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import MARKS
 from ssgviz.algorithms.task import Stop
 from ssgviz.model import Instance, Result, has_values, numbered
-from ssgviz.model.amounts import plain
-from ssgviz.model.result import score
+from ssgviz.model.amounts import plain, to_amount
+from ssgviz.model.result import score, written_score
 from ssgviz.model.text import counted, shortened
 from ssgviz.model.units import written
 from ssgviz.payloads.plan import table_payload
@@ -196,7 +196,10 @@ def _aim(plan: Plan) -> Note | None:
 def _change(plan: Plan, before: dict[str, Any], moved: bool) -> Note:
     result = plan.result
     was, now = before.get(result.objective), plain(score(result))
-    totals = f" {result.objective.capitalize()}: {was} → {now}." if was not in (None, now) else ""
+    totals = ""
+    if was not in (None, now):
+        earlier = written_score(result, to_amount(was, "the earlier total"))
+        totals = f" {result.objective.capitalize()}: {earlier} → {written_score(result)}."
     listing = {"button": "List them", "event": {"kind": "search", "text": "is:moved"}} if moved else {}
     return {"text": remarks.change(plan, before["nodes"]) + totals, **listing}
 

@@ -8,9 +8,9 @@ from functools import partial
 
 from ssgviz.formats import Reading
 from ssgviz.model import Node
-from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import listed, shortened
+from ssgviz.model.units import written
 from ssgviz.session import updating, uploads
 from ssgviz.session.controls import (
     Alert,
@@ -102,7 +102,12 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
         pairs = (
             (node, getattr(old[key], part), getattr(node, part)) for key, node in new.items() if key in old
         )
-        return [f"{_name(node)} {plain(a or 0)} → {plain(b or 0)}" for node, a, b in pairs if a != b]
+        old_unit, new_unit = (each.instance.unit * (part == "weight") for each in (was, now))
+        return [
+            f"{_name(node)} {written(a or 0, old_unit, True)} → {written(b or 0, new_unit, True)}"
+            for node, a, b in pairs
+            if a != b
+        ]
 
     def arcs(some: Sequence[tuple[str, ...]], nodes: dict[str, Node]) -> list[str]:
         return [f"{_name(nodes[tail])} → {_name(nodes[head])}" for tail, head in some]

@@ -9,7 +9,7 @@ from typing import Any
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import MARKS
 from ssgviz.model import Problem, has_values
-from ssgviz.model.amounts import plain
+from ssgviz.model.result import written_score
 from ssgviz.narrators import runs, side_by_side
 from ssgviz.session import searches
 from ssgviz.session.controls import Page
@@ -58,7 +58,7 @@ def _four(scene: Scene, jobs: Jobs, marks: dict[str, Any], remark: str) -> Told:
             told = side_by_side.four_optima(instance, results)
         else:
             lines = [
-                f"{wording.title(r.problem)}: {plain(r.weight)}, {wording.standing(r)}." for r in results
+                f"{wording.title(r.problem)}: {written_score(r)}, {wording.standing(r)}." for r in results
             ]
             told = slide(
                 f"The four optima (past {side_by_side.MAX_NODES} nodes, no drawing could be read)",

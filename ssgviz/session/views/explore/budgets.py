@@ -63,7 +63,11 @@ def tell_budgets(scene: Scene, jobs: Jobs) -> Told:
             "Each corner is the best plan for its budget, and is named after the bundle that it adds; "
             "no plan lies above the line."
         )
-        chart = plan_payload.frontier_chart(found, result) if found else {"data": [], "layout": {}}
+        chart = (
+            plan_payload.frontier_chart(found, result, workspace.instance.unit)
+            if found
+            else {"data": [], "layout": {}}
+        )
         return Story(title, Picture(()), (Frame("Chart", caption, ""),), chart=chart)
 
     return Told(jobs.remembered("chart", (scene.key, bool(found), result), story))
