@@ -44,7 +44,7 @@ def test_the_hunt_opens_what_it_finds(app):
     app.view("Explore").choose("question", "How badly").enter("k", 0)
     click(app, "Hunt")
     expect(app.page.get_by_role("button", name="Hunt again")).to_be_enabled(timeout=40_000)
-    expect(app.page.get_by_text("Worst found:").locator("..")).to_contain_text("a ratio of 0.50")
+    expect(app.page.get_by_text("Worst found:").locator("..")).to_contain_text("found: 0.50")
     click(app, "Open this graph")
     app.press("End")
     expect(app.caption).to_contain_text("the ratio is 0.50")

@@ -133,7 +133,7 @@ def test_a_phone_has_the_run_on_one_screen_and_works_by_touch(browser, tmp_path,
     tab = Tab(browser, 390, 844, has_touch=True, is_mobile=True, color_scheme=scheme)
     show(tab, tmp_path, tour() if scheme == "light" else plan[1])
     for part in (".ssg-tools", ".ssg-graph", ".ssg-caption", ".ssg-bar", ".ssg-controls"):
-        expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
+        expect(tab.page.locator(part).first).to_be_in_viewport(ratio=1)
     assert tab.page.evaluate("document.documentElement.scrollWidth") == 390
     forward = tab.page.get_by_label("Next step", exact=True)
     assert min(forward.bounding_box()[side] for side in ("width", "height")) >= 40

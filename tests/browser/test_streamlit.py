@@ -36,7 +36,7 @@ def test_only_one_file_on_each_side_uses_them():
 
 def test_every_element_that_we_select_is_on_the_page(app):
     wanted = {name for path in USERS for name in re.findall(r'data-testid="(\w+)"', path.read_text("utf-8"))}
-    close_sidebar(app.enter("budget", "-1"))
+    close_sidebar(app.open(app.page.url + "?v=2&run=damaged"))  # so that there is an alert
     found = app.page.evaluate("[...document.querySelectorAll('[data-testid]')].map((e) => e.dataset.testid)")
     assert wanted - set(found) == {"stStatusWidget"} - set(found)  # it is there only while the script runs
     states = app.page.evaluate("({ ...document.querySelector('[data-testid=stApp]').dataset })")
