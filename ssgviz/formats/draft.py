@@ -36,7 +36,8 @@ class Draft(FileGraph):
 
     def instance(self, weight: str | int | None = None, budget: object = None, **more: Any) -> Instance:
         """Return the instance, or raise the first `Doubt`. The arguments add to the draft's reading."""
-        reading = replace(self.reading, **more | ({} if weight is None else {"weight": weight}))
+        more |= {} if weight is None else {"weight": weight}
+        reading = replace(self.reading, **more)
         with naming(self.name):
             try:
                 instance, read = self._instance(reading)

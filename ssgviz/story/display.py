@@ -79,6 +79,10 @@ class Display:
         """Return a weight in the user's own scale and unit."""
         return written(numbered(self.instance).amount(units), self.instance.unit)
 
+    def digits(self, units: int) -> str:
+        """Return a weight with no unit and no commas, for the cells of a table and for lists of numbers."""
+        return plain(numbered(self.instance).amount(units))
+
     @cached_property
     def budget(self) -> str:
         return written(budget_of(self.instance), self.instance.unit)

@@ -70,7 +70,7 @@ def test_why(run):
         "removed": ["t2", "t4"],
         "optimal": True,
     }
-    assert "Adding Login costs 3 more, displaces Mail and Queue" in run("why", "t3", "--done", "t1")[1]
+    assert "Adding Login costs 3 d more, displaces Mail and Queue" in run("why", "t3", "--done", "t1")[1]
     assert run("why", "nobody")[0] == 2
 
 

@@ -22,8 +22,8 @@ def test_every_step_draws_a_valid_set_that_is_worth_what_its_bar_says():
             chosen = frozenset(
                 n.id for n, state in zip(instance.nodes, frame.states, strict=True) if state in "kin"
             )
-            assert sets[chosen] == Fraction(frame.bar.text.rpartition(" ")[2]), (seed, frame)
-            if bound := re.search(r"worth more than ([\d.]*\d)", frame.caption):
+            assert sets[chosen] == Fraction(frame.bar.text.rpartition(" ")[2].replace(",", "")), (seed, frame)
+            if bound := re.search(r"worth more than ([\d.]*\d)", frame.caption.replace(",", "")):
                 assert Fraction(bound[1]) >= max(sets.values())
             if frame.question:
                 assert {v for v, state in enumerate(following.states) if state == "n"} <= set(

@@ -47,7 +47,9 @@ def test_the_trade_in_words_is_the_true_one(problem):
             if not others:
                 assert not rest and re.search("cannot come in|has to stay|already done", first.caption)
                 continue
-            verb, amount = re.search(r"(loses|wins|makes the set) ([\d.]*\d|nothing)", first.caption).groups()
+            verb, amount = re.search(
+                r"(loses|wins|makes the set) ([\d.]*\d|nothing)", first.caption.replace(",", "")
+            ).groups()
             fewer = verb == "loses" or "lighter" in first.caption
             change = Fraction(amount.replace("nothing", "0")) * (-1 if fewer else 1)
             assert sets[frozenset(answer.nodes)] + change == best_of(others.values()), (seed, first.caption)

@@ -70,7 +70,12 @@ def test_an_update_says_what_changes_and_done_marks_follow_the_file(tab):
     tab.update(
         (TASKS.replace("a,Open", "a,Done").replace("c,2,10,3", "d,2,10,3").replace("a,4", "a,5"), "x.csv")
     )
-    for line in ("Gone, though you marked them (1): c (pinned)", "New (1): d", "Now done (1): b", "a 4 → 5"):
+    for line in (
+        "Gone, though you marked them (1): c (pinned)",
+        "New (1): d",
+        "Now done (1): b",
+        "a 4 h → 5 h",
+    ):
         assert line in tab.text
     assert marks(tab.press("update")) == {"a": "done", "b": "done"}
     assert marks(tab.undo()) == {"a": "done", "c": "pin"}

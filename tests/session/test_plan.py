@@ -107,7 +107,7 @@ def test_an_upload_with_values_opens_at_its_plan_and_offers_what_is_done():
     assert planned(tab) == {"Help"}
     (offer,) = [note["event"] for note in table(tab)["notes"] if note.get("button") == "Mark as done"]
     tab.event(**offer)
-    assert planned(tab) == {"Help", "Login"} and "value 25, weight 7 of 7" in tab.text
+    assert planned(tab) == {"Help", "Login"} and "value 25, weight 7 d of 7 d" in tab.text
 
 
 def test_the_budget_chart_is_the_frontier_and_a_click_opens_that_plan():

@@ -308,7 +308,7 @@ class TableNarrator:
 
     def _split(self, share: TraceStep, own: Strip, below: int) -> str:
         """Return the caption that says how a weight splits between a parent and its child."""
-        merge, text = self._merges[share.merge], self._display.text
+        merge, text = self._merges[share.merge], self._display.digits
         row = self.strips.label(Strip(merge.child, -1, share.child.inside))
         verdict = f"so {self._display.name(merge.child)} {'is in' if share.child.inside else 'stays out'}"
         if below:

@@ -74,7 +74,7 @@ class Strips:
         weights = list(islice(self.weights(*strips), MOST_CELLS + 1))
         terms: list[str] = []
         for _, group in groupby(enumerate(weights), lambda pair: pair[1] - pair[0]):
-            run = [self._display.text(weight) for _, weight in group]
+            run = [self._display.digits(weight) for _, weight in group]
             terms += (
                 [f"{run[0]}…{run[-1]}"]
                 if len(run) > 4 and not numbered(self._display.instance).decimals
@@ -103,7 +103,7 @@ class Strips:
         cells = tuple(
             Cell(
                 round(slot / max(1, self._slots - 1), 4),
-                self._display.text(weight),
+                self._display.digits(weight),
                 self._items(strip, parts, weight) if self._sets else None,
                 weight in lit or (since is not None and self.least(since, weight) != weight),
                 round(self._display.share(weight), 4),

@@ -64,9 +64,7 @@ def tell_budgets(scene: Scene, jobs: Jobs) -> Told:
             "no plan lies above the line."
         )
         chart = (
-            plan_payload.frontier_chart(found, result, workspace.instance.unit)
-            if found
-            else {"data": [], "layout": {}}
+            plan_payload.frontier_chart(found, result, instance.unit) if found else {"data": [], "layout": {}}
         )
         return Story(title, Picture(()), (Frame("Chart", caption, ""),), chart=chart)
 
