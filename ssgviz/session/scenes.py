@@ -93,7 +93,10 @@ class Scene:
 
 def to_document(scene: Scene) -> dict[str, Any]:
     optional = {"note": scene.note, "settings": dict(scene.settings), "found": dict(scene.found)}
-    document = {"view": scene.view, **{key: value for key, value in optional.items() if value}}
+    document: dict[str, Any] = {
+        "view": scene.view,
+        **{key: value for key, value in optional.items() if value},
+    }
     document |= {"place_version": scene.place_version} if scene.place_version < VERSION else {}
     document |= place_document(scene.place) | documents.options_document(scene.options)
     return document | ({"instance": instance_file.to_document(scene.instance)} if scene.instance else {})

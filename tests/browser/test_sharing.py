@@ -36,7 +36,7 @@ def test_the_player_and_the_figures_agree_at_every_step_and_cell(tab, server, vi
     shown = tab.open(f"{server.url}#{urlsplit(link).fragment}").page.evaluate(
         f"""(places) => places.map(([step, cell]) => {{
           const player = {PLAYER};
-          player.load(player.story, player.host, false, {{ place: {{ step, cell: cell ?? undefined }} }});
+          player.load(player.story, {{ ...player.host, invitation: "" }}, false, {{ place: {{ step, cell: cell ?? undefined }} }});
           return {SHOWN};
         }})""",
         [[place.step, place.cell and list(place.cell)] for place in places],
@@ -63,7 +63,7 @@ def test_a_picked_cell_has_its_own_bar_and_escape_undoes_it(app):
     app.choose("source", "The paper's weighted tree").press("ArrowRight", "ArrowRight", "ArrowRight")
     before = app.page.evaluate(SHOWN)
     app.page.get_by_role("button", name="reaches 3").first.click()
-    expect(app.page.locator(".ssg-bar-text")).to_contain_text("3 of")
+    expect(app.page.locator(".ssg-bar-text").first).to_contain_text("3 of")
     picked = app.page.evaluate(SHOWN)
     assert app.open(app.share()).page.evaluate(SHOWN) == picked != before
     assert app.press("Escape").page.evaluate(SHOWN) == before

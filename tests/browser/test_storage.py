@@ -61,9 +61,9 @@ def test_tabs_take_each_others_edits_and_share_the_undo_history(app, server):
     here.add(200, 100)
     there = Hands(second_tab(here.delivered().tab, server.url))
     there.add(400, 300)
-    expect(here.page.locator(".ssg-counts")).to_contain_text("2 nodes")
+    expect(here.text).to_have_value(re.compile("b: 1"))
     here.delivered().tool("Undo")
-    expect(there.page.locator(".ssg-counts")).to_contain_text("1 node")
+    expect(there.open_text().text).not_to_have_value(re.compile("b: 1"))
     assert graphs_in(all_work(there.delivered().tab)) == [{"a": 1}]
     there.page.close()
 
@@ -84,7 +84,7 @@ def test_if_two_tabs_edit_one_graph_unaware_both_versions_survive(app, server):
 def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app, server, tmp_path):
     app.upload(saved(tmp_path, "a.json", make({"a": 3, "b": 1}, budget=4))).pin("a")
     hands = Hands(app.view("Watch"))
-    hands.mouse.click(*hands.spot("a"))
+    hands.open_text().mouse.click(*hands.spot("a"))
     hands.keyboard.type("z\n")
     hands.add(60, 60)
     assert list(hands.delivered().graph()[0]) == ["z", "b", "a"]
