@@ -223,10 +223,14 @@ class Guesses:
 
 @dataclass(frozen=True)
 class View:
-    """How the viewer looks at a large picture: folded by a column, and whether `whole`, with no close-ups."""
+    """How the viewer looks at a large picture: folded by a column, and whether `whole`, with no close-ups.
+
+    `close_up` says whether one was on screen, which depends on its size. Figures follow it; no link holds it.
+    """
 
     fold: str = ""
     whole: bool = False
+    close_up: bool | None = None
 
 
 @dataclass(frozen=True)

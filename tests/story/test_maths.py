@@ -22,6 +22,9 @@ from ssgviz.story.slide import slide
         (r"\left( \frac{1}{\frac{a}{b}} \right)", "(1/(a/b))"),
         (r"\{ v \mid -v <= 3.5 \}", "{v| − v ≤ 3.5}"),
         (r"\text{if } k", "if k"),
+        (r"\sqrt[3]{n} + n \log n + \log_2(n)", "³√n + n\u2009log\u2009n + log₂(n)"),
+        (r"x' \in \mathbb{R}^n \not= \mathcal{O}(50%)", "x′ ∈ ℝⁿ ≠ 𝒪(50%)"),
+        (r"\binom{n}{k} \bar{x}", "(n; k)x\u0304"),
     ],
 )
 def test_latex_is_read(source, text):
@@ -36,7 +39,9 @@ def test_latex_is_read(source, text):
         ("a}", "} out of place"),
         (r"\input{secret}", r"command \\input, which is not known"),
         ("{" * 500, "nested too deeply"),
-        ("a" + "^b" * 500, "more than two scripts"),
+        ("a" + "^b" * 500, "two superscripts"),
+        (r"\def\a{\a\a}\a", r"command \\def, which is not known"),
+        (r"\left( a", "no partner"),
     ],
 )
 def test_a_bad_formula_is_named_with_its_line(source, message):
@@ -62,6 +67,16 @@ def test_a_slide_gathers_its_lines_step_by_step():
     assert slide("Only a title", "").frames[0].proof[0].words == ("Only a title",)
     with pytest.raises(InputError, match="no closing"):
         slide("", "costs $5")
+
+
+def test_a_long_slide_goes_on_to_a_second_screen_and_a_heading_goes_with_it():
+    lines = [*(f"line {i}" for i in range(8)), "# More", "last but one", "---", "last"]
+    frames = slide("", "\n".join(lines)).frames
+    assert [[line.words[0] for line in frame.proof] for frame in frames] == [
+        lines[:8],
+        ["More", "last but one"],
+        ["More", "last but one", "last"],
+    ]
 
 
 def test_the_manual_has_the_glossary_of_the_screen():

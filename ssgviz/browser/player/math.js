@@ -8,19 +8,25 @@ const UNSPACED = "()[]{}|⌊⌋⌈⌉′/·";
 
 /**
  * @param {Formula} formula
+ * @param {boolean} [besideTable] Then a bracket grows to the height of the table.
  * @returns {Element}
  */
-function node([kind, text, parts]) {
+function node([kind, text, parts], besideTable = false) {
   if (kind === "msup" && parts[0][0] === "msub") return node(["msubsup", "", [...parts[0][2], parts[1]]]);
   const made = document.createElementNS(MATHML, kind);
   // Italic letters and stretched brackets would need a mathematical font, which not every machine has.
   if (kind === "mi") made.setAttribute("mathvariant", "normal");
-  if (kind === "mo") made.setAttribute("stretchy", "false");
+  if (kind === "mo" && !besideTable) made.setAttribute("stretchy", "false");
+  if (kind === "mover") made.setAttribute("accent", String(parts[1][0] === "mo"));
   if (kind === "mo" && UNSPACED.includes(text))
     for (const side of ["lspace", "rspace"]) made.setAttribute(side, text === "·" ? "0.12em" : "0");
-  made.append(kind === "mtext" ? text.replaceAll(" ", "\u00a0") : text, ...parts.map(node));
+  made.append(kind === "mtext" ? text.replaceAll(" ", "\u00a0") : text, ...nodes(parts));
   return made;
 }
+
+/** @type {(parts: Formula[]) => Element[]} */
+const nodes = (parts) =>
+  parts.map((part, i) => node(part, [parts[i - 1]?.[0], parts[i + 1]?.[0]].includes("mtable")));
 
 /**
  * @param {Formula} formula A row.
@@ -36,7 +42,7 @@ export function typeset([, , parts]) {
   return pieces.map((piece) => {
     const math = document.createElementNS(MATHML, "math");
     math.classList.toggle("ssg-before-comma", piece.at(-1)?.[1] === ",");
-    math.append(...piece.map(node));
+    math.append(...nodes(piece));
     return math;
   });
 }

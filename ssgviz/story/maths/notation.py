@@ -1,6 +1,7 @@
-r"""A formula as a small tree, read from a subset of LaTeX.
+r"""A formula as a small tree, read from LaTeX by latex2mathml.
 
-The tree's kinds are MathML's elements, so the player typesets it with no library.
+The tree's kinds are MathML's elements, so the player typesets it with no library. Figures write it anew as
+TeX, so none of a user's commands is ever run.
 
 >>> plain_text(parse(r"w(S) \ge \frac{k+1}{k+2} \cdot p^2"))
 'w(S) ≥ (k+1)/(k+2)·p²'
@@ -8,8 +9,13 @@ The tree's kinds are MathML's elements, so the player typesets it with no librar
 
 from __future__ import annotations
 
+import html
 import re
+import unicodedata
+from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
+from xml.etree.ElementTree import Element
 
 from ssgviz.model.errors import InputError, quoted
 
@@ -18,7 +24,8 @@ class Math(NamedTuple):
     """A leaf with its text, or a branch with its parts.
 
     Leaves: "mn" (number), "mi" (name), "mo" (sign) and "mtext" (words).
-    Branches: "mrow", "mfrac" (top, bottom), "msub" and "msup" (base, script), and "msqrt".
+    Branches: "mrow", "mfrac" (top, bottom), "msub", "msup" and "mover" (base, script), "msqrt", "mroot"
+    (base, index), and "mtable" of "mtr" of "mtd".
     """
 
     kind: str
@@ -31,24 +38,34 @@ Prose: TypeAlias = tuple[str | Math, ...]  # words, with formulas among them
 RELATIONS = "=≠<≤>≥"
 SPACED = RELATIONS + "+−±×∈∉⊆⊂⊇∪∩∖→←↔⇒⇔↦≈≡∧∨"
 
-_COMMANDS = {
-    entry[1:]: entry[0]
-    for entry in """≤le ≤leq ≥ge ≥geq ≠ne ≠neq ≈approx ≡equiv ·cdot ×times ±pm ∞infty ∈in ∉notin ⊂subset
-    ⊆subseteq ⊇supseteq ∪cup ∩cap ∖setminus ∅emptyset ∀forall ∃exists ¬neg ∧wedge ∧land ∨vee ∨lor →to
-    →rightarrow ←leftarrow ←gets ↔leftrightarrow ⇒Rightarrow ⇒implies ⇔Leftrightarrow ⇔iff ↦mapsto ⌊lfloor
-    ⌋rfloor ⌈lceil ⌉rceil ∑sum ∏prod …dots …ldots ⋯cdots |mid ℓell αalpha βbeta γgamma δdelta εvarepsilon
-    εepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau φvarphi φphi χchi ψpsi ωomega
-    ΓGamma ΔDelta ΘTheta ΛLambda ΠPi ΣSigma ΦPhi ΨPsi ΩOmega {{ }} %% $$ __ && ##""".split()  # noqa: SIM905
+THIN_SPACE, WIDE_SPACE = Math("mtext", "\u2009"), Math("mtext", "\u2003")
+# Each accent, with its combining character and its command in TeX.
+ACCENTS = {
+    "¯": ("\u0304", "bar"),
+    "―": ("\u0305", "overline"),
+    "^": ("\u0302", "hat"),
+    "~": ("\u0303", "tilde"),
+    "˙": ("\u0307", "dot"),
+    "→": ("\u20d7", "vec"),
 }
-_FUNCTIONS = ("min", "max", "log", "ln", "exp", "lim", "gcd", "deg")
-_LAYOUT_ONLY = ("left", "right", "big", "Big", "quad", "qquad", "displaystyle", ",", ";", "!", " ")
-_TYPED = {"-": "−", "*": "·", "'": "′", "<=": "≤", ">=": "≥", "!=": "≠", "->": "→"}
-_TOKEN = re.compile(
-    r"\\(?:text|mathrm|operatorname)\s*\{[^{}]*\}|\\[a-zA-Z]+|\\.|[0-9]+(?:\.[0-9]+)?|[<>!]=|->|\S"
-)
+
+_TYPED = {"*": "·", "∣": "|", "ϵ": "ε", "⧵": "∖", "⟹": "⇒", "⟺": "⇔", "∙": "•", "⋅": "·", "″": "′′"}
+_PAIRS = {("<", "="): "≤", (">", "="): "≥", ("!", "="): "≠", ("−", ">"): "→", ("⧸", "="): "≠"}
+_MACROS = re.compile(r"\\(def|(re)?new[a-z]+|DeclareMathOperator)(?![a-zA-Z])")  # they could expand for ever
+_FAULTS = {
+    "NoAvailableTokensError": "ends too early",
+    "MissingSuperScriptOrSubscriptError": "has a ^ or _ with nothing after it",
+    "DoubleSubscriptsError": "has two subscripts on one symbol",
+    "DoubleSuperscriptsError": "has two superscripts on one symbol",
+    "ExtraLeftOrMissingRightError": r"has a \left or \right with no partner",
+    "MissingEndError": r"has a \begin with no \end",
+    "RecursionError": "is nested too deeply",
+}
+_ARGUMENTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "mover": 2, "msubsup": 3}
+_LIMITS_AS_SCRIPTS = {"munder": "msub", "munderover": "msubsup"}
 _DEEPEST = 30
 _SCRIPTS = {
-    "msup": dict(zip("0123456789+−n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", strict=True)),
+    "msup": dict(zip("0123456789+−n′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ′", strict=True)),
     "msub": dict(zip("0123456789+−ijkp", "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₚ", strict=True)),
 }
 
@@ -57,9 +74,24 @@ def row(*parts: Math) -> Math:
     return Math("mrow", parts=parts)
 
 
+@lru_cache(maxsize=1024)
 def parse(source: str) -> Math:
     """Return the formula as a row, or say where it cannot be read."""
-    return _Parser(source).row(0)
+    from latex2mathml.converter import convert_to_element  # late: the site fetches it at its first import
+
+    try:
+        _check_braces(source)
+        if macro := _MACROS.search(source):
+            raise InputError(f"has the command {macro[0]}, which is not known here")
+        if not source.strip():
+            return row()
+        whole = convert_to_element(re.sub(r"(?<!\\)%", r"\\%", source))  # a percentage, and no comment
+        return row(*_parts(whole[0], 0))
+    except InputError as error:
+        fault = error.message
+    except Exception as error:  # the library's errors have no base class, and no text
+        fault = _FAULTS.get(type(error).__name__, "cannot be read as LaTeX")
+    raise InputError(f"the formula {quoted(source, 40).replace(chr(92) * 2, chr(92))} {fault}")
 
 
 def prose(text: str) -> Prose:
@@ -89,6 +121,14 @@ def _plain(math: Math, space: str = "") -> str:
         return f"{_bracketed(parts[0])}/{_bracketed(parts[1])}"
     if kind == "msqrt":
         return f"√{_bracketed(parts[0])}"
+    if kind == "mroot":
+        return _plain(Math("msup", parts=(row(), parts[1]))).removeprefix("^") + f"√{_bracketed(parts[0])}"
+    if kind == "mover" and parts[1].text in ACCENTS:
+        return "".join(char + ACCENTS[parts[1].text][0] for char in _plain(parts[0]))
+    if kind == "mover":
+        return _plain(Math("msup", parts=parts))
+    if kind in ("mtable", "mtr", "mtd"):
+        return {"mtable": "; ", "mtr": ", ", "mtd": ""}[kind].join(_plain(part, space) for part in parts)
     if kind in _SCRIPTS:
         base, script = map(_plain, parts)
         if all(char in _SCRIPTS[kind] for char in script):
@@ -106,67 +146,78 @@ def _bracketed(math: Math) -> str:
     return text if re.fullmatch(r"[0-9.]+|\D(\(\w\))?", text) else f"({text})"
 
 
-class _Parser:
-    def __init__(self, source: str) -> None:
-        self._source = source
-        tokens = (
-            token for token in _TOKEN.findall(source) if token[0] != "\\" or token[1:] not in _LAYOUT_ONLY
-        )
-        self._waiting: list[str] = [*tokens][::-1]
-
-    def row(self, depth: int) -> Math:
-        """Read up to the closing brace, or at depth 0 to the end."""
-        parts: list[Math] = []
-        while self._waiting and not (depth and self._waiting[-1] == "}"):
-            if self._waiting[-1] in "^_" and parts:
-                if parts[-1].kind in _SCRIPTS and parts[-1].parts[0].kind in _SCRIPTS:
-                    raise self._error("has more than two scripts on one symbol")
-                kind = "msup" if self._waiting.pop() == "^" else "msub"
-                parts[-1] = Math(kind, parts=(parts[-1], self._one(depth + 1)))
-            else:
-                parts.append(self._one(depth))
-        return row(*parts)
-
-    def _one(self, depth: int) -> Math:
-        if depth > _DEEPEST:
-            raise self._error("is nested too deeply")
-        if not self._waiting:
-            raise self._error("ends too early")
-        token = self._waiting.pop()
-        if token == "{":
-            group = self.row(depth + 1)
-            if not self._waiting:
-                raise self._error("has a { that is not closed")
-            self._waiting.pop()
-            return group
-        if token in "}^_":
-            raise self._error(f"has a {token} out of place")
-        if token[0] == "\\":
-            return self._command(token[1:], depth + 1)
-        return _leaf(_TYPED.get(token, token))
-
-    def _argument(self, depth: int) -> Math:
-        r"""Without braces, LaTeX takes one digit: `\frac12` is a half."""
-        if self._waiting and (digits := self._waiting[-1]).isdecimal() and len(digits) > 1:
-            self._waiting[-1:] = digits[1:], digits[0]
-        return self._one(depth)
-
-    def _command(self, name: str, depth: int) -> Math:
-        if name in ("frac", "dfrac", "tfrac"):
-            return Math("mfrac", parts=(self._argument(depth), self._argument(depth)))
-        if name == "sqrt":
-            return Math("msqrt", parts=(self._one(depth),))
-        if name in _FUNCTIONS:
-            return Math("mtext", name)
-        if name in _COMMANDS:
-            return _leaf(_COMMANDS[name])
-        if name.endswith("}"):
-            return Math("mtext", name.partition("{")[2][:-1])
-        raise self._error(f"has the command \\{name[:30]}, which is not known here")
-
-    def _error(self, fault: str) -> InputError:
-        return InputError(f"the formula {quoted(self._source, 40).replace(chr(92) * 2, chr(92))} {fault}")
+def _check_braces(source: str) -> None:
+    depth = 0
+    for brace in re.findall(r"\\.|[{}]", source):
+        depth += (brace == "{") - (brace == "}")
+        if not 0 <= depth <= _DEEPEST:
+            raise InputError("has a } out of place" if depth < 0 else "is nested too deeply")
+    if depth:
+        raise InputError("has a { that is not closed")
 
 
-def _leaf(text: str) -> Math:
+def _parts(element: Element, depth: int) -> list[Math]:
+    """Return a row's parts. Signs typed as two characters become one, and a function is set apart."""
+    parts: list[Math] = []
+    for part in (_tree(child, depth + 1) for child in element):
+        if part.kind == "mrow" and len(part.parts) == 1 and part.parts[0].text == "⧸":
+            part = part.parts[0]
+        if parts and (sign := _PAIRS.get((parts[-1].text, part.text))):
+            parts[-1] = Math("mo", sign)
+        else:
+            if (
+                parts
+                and any(map(_is_function, (parts[-1], part)))
+                and "mo" not in (parts[-1].kind, part.kind)
+            ):
+                parts.append(THIN_SPACE)
+            parts.append(part)
+    return parts
+
+
+def _is_function(math: Math) -> bool:
+    return _is_function(math.parts[0]) if math.kind in _SCRIPTS else math.kind == "mi" and len(math.text) > 1
+
+
+def _tree(element: Element, depth: int) -> Math:
+    """Return MathML in the few kinds that the player and the figures know. Styles and links are dropped."""
+    kind, text = _LIMITS_AS_SCRIPTS.get(element.tag, element.tag), html.unescape(element.text or "")
+    if depth > 3 * _DEEPEST:
+        raise InputError("is nested too deeply")
+    if kind == "mspace":
+        width = re.match(r"[0-9.]+", element.get("width", ""))
+        return row() if not width else WIDE_SPACE if float(width[0]) >= 1 else THIN_SPACE
+    if kind == "mtext":
+        return Math(kind, text.replace("\xa0", " "))
+    if kind in ("mi", "mn", "mo"):
+        return _leaf(_TYPED.get(text, text), element.get("mathvariant", ""))
+    if kind not in (*_ARGUMENTS, "mtable", "mtr"):
+        inside = row(*_parts(element, depth))
+        return Math(kind, parts=(inside,)) if kind in ("msqrt", "mtd") else inside
+    parts = tuple(_tree(child, depth + 1) for child in element)
+    if len(parts) != _ARGUMENTS.get(kind, len(parts)):
+        raise InputError("ends too early")
+    if kind == "msubsup":
+        return Math("msup", parts=(Math("msub", parts=parts[:2]), parts[2]))
+    if kind == "mfrac" and element.get("linethickness") == "0":  # a binomial coefficient
+        return Math("mtable", parts=tuple(Math("mtr", parts=(Math("mtd", parts=(p,)),)) for p in parts))
+    return Math(kind, parts=parts)
+
+
+def _leaf(text: str, variant: str) -> Math:
+    if re.match(r"\\[a-zA-Z]", text):
+        raise InputError(f"has the command {text[:30]}, which is not known here")
+    if not text:
+        return row()
+    if variant in ("bold", "double-struck", "script") and len(text) == 1:
+        text = _styled(text, variant)
     return Math("mn" if text[0] in "0123456789" else "mi" if text.isalpha() or text in "∅∞" else "mo", text)
+
+
+def _styled(letter: str, variant: str) -> str:
+    """Return a letter's own character in this style. Browsers no longer heed MathML's attribute for it."""
+    name = unicodedata.name(letter, "").removeprefix("LATIN ").replace("LETTER ", "")
+    for styled in (f"MATHEMATICAL {variant} {name}", f"{variant} {name}"):
+        with suppress(KeyError):
+            return unicodedata.lookup(styled)
+    return letter
