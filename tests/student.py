@@ -6,7 +6,8 @@
 It looks only at what the question shows, and shares no code with the exercises' checkers.
 """
 
-from itertools import combinations, permutations
+import re
+from itertools import combinations, permutations, product
 
 from ssgviz.session import scenes
 from ssgviz.teaching import exercises
@@ -27,7 +28,8 @@ def homework_of(link):
 def right_answers(link, student, attempt=0):
     """The text to type for each exercise of a homework, in order."""
     homework = homework_of(link)
-    return {name: right_answer(name, homework.seeds(student, name)[attempt]) for name in homework.exercises}
+    seeds = {name: homework.seeds(student, name)[attempt] for name in homework.exercises}
+    return {name: right_answer(name, seed, homework.graph) for name, seed in seeds.items()}
 
 
 def submission(link, student, wrong=()):
@@ -36,13 +38,13 @@ def submission(link, student, wrong=()):
     return Submission(homework_of(link), student, answers)
 
 
-def right_answer(name, seed):
-    return min(all_right_answers(name, exercises.make(name, seed)), key=lambda text: (len(text), text))
+def right_answer(name, seed, own=None):
+    return min(all_right_answers(name, exercises.make(name, seed, own)), key=lambda text: (len(text), text))
 
 
 def all_right_answers(name, exercise):
-    """Each right answer, with sets in the order of the nodes. Of graphs, there is just one."""
-    return set(_SOLVERS[name](Shown(exercise)))
+    """Each right answer, with sets in the order of the nodes. Of graphs and formulas, there is just one."""
+    return set(_SOLVERS[name.removeprefix("own-")](Shown(exercise)))
 
 
 def subsets(things):
@@ -56,6 +58,7 @@ class Shown:
         self.weights, self.budget, self.labels = exercise.graph.weights, exercise.budget, exercise.labels
         self.given = frozenset(getattr(exercise, "given", ()))
         self.question = exercise.question()[0]
+        self.rules, self.headings = exercise.question()[1:], exercise.picture.headings
 
     def weigh(self, nodes):
         return sum(self.weights[v] for v in nodes)
@@ -146,9 +149,46 @@ def _clique(shown):
             yield shown.text({*clique, *(node_of[edge] for edge in edges)})
 
 
+def _joiners(shown):
+    yield shown.text({shown.labels.index(name) for name in _maximal(shown)})
+
+
 def _bad_case(shown):
-    half = shown.budget // 2
-    yield f"big: {half + 1}\nx: {half - 1}\ny: {half}\nbase: 1\nbig -> base\nx -> base\ny -> base"
+    half, wanted = shown.budget // 2, re.search(r"gets (\d+)", shown.question)
+    big = int(wanted[1]) - 1 if wanted else half + 1
+    x, y = (half - 1, half) if not wanted or big > half else (half, half)
+    big, base = (big, 1) if x < half else (big + 1, 0)
+    yield f"big: {big}\nx: {x}\ny: {y}\nbase: {base}\nbig -> base\nx -> base\ny -> base"
+
+
+def greedy_weight(shown, nodes, budget, score):
+    """Algorithm 1 on these nodes, where `score(gain, w)` is the rule."""
+    total, open_nodes = 0, set(nodes)
+    while gains := {
+        v: shown.desc([v]) & open_nodes for v in sorted(open_nodes) if not shown.tails(v) & open_nodes
+    }:
+        v = max(gains, key=lambda v: score(shown.weigh(gains[v]), shown.weights[v]))
+        fits = total + shown.weigh(gains[v]) <= budget
+        total, open_nodes = total + fits * shown.weigh(gains[v]), open_nodes - (gains[v] if fits else {v})
+    return total
+
+
+def _beat_rule(shown):
+    """Try to aim at each weight that a node or a closure has, and between each two."""
+    budgets = {heading.items: int(heading.text.split()[-1]) for heading in shown.headings}
+    marks = sorted({shown.weigh(some) for v in shown.nodes for some in subsets(shown.desc([v])) if v in some})
+    ideals = sorted({(a + b) // 2 + more for a, b in combinations(marks, 2) for more in (0, 1)})
+    for ideal, (at, name) in product(ideals, enumerate(["gain", "w"])):
+        score = lambda *known: -abs(known[at] - ideal)  # noqa: B023, E731
+        if all(greedy_weight(shown, nodes, budget, score) == budget for nodes, budget in budgets.items()):
+            return [f"0 - abs({ideal} - {name})"]
+    return []
+
+
+def _repair(shown):
+    unit = re.search(r"weight (\d+)", shown.rules[0])[1]
+    arcs = "edge -> second end\nedge -> first end"
+    yield f"{arcs}\nbudget = {unit} * (k + (n + 1) k (k - 1))\nedge weight = 2 * {unit} (n + 1)"
 
 
 _SOLVERS = {
@@ -162,4 +202,9 @@ _SOLVERS = {
     "tree-row": _tree_row,
     "clique": _clique,
     "bad-case": _bad_case,
+    "maximal-2": _joiners,
+    "clique-2": _clique,
+    "bad-case-2": _bad_case,
+    "beat-rule": _beat_rule,
+    "repair": _repair,
 }

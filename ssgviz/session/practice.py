@@ -15,7 +15,9 @@ from itertools import count, takewhile
 
 from ssgviz.model.errors import InputError
 from ssgviz.session.records import Records
+from ssgviz.teaching.exercises import ON_OWN_GRAPH
 from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER
+from ssgviz.teaching.exercises.own_graph import OwnGraph
 from ssgviz.teaching.homework.answer_file import Submission
 from ssgviz.teaching.homework.homework import Homework, one_line
 
@@ -84,19 +86,30 @@ class Practice:
     def tried(self, homework: Homework, exercise: str) -> list[int]:
         """Return the seeds of the student's checked tries."""
         seeds = homework.seeds(self.name(homework), exercise)
-        return list(takewhile(lambda seed: self.mark(exercise, seed) is not None, seeds))
+        name = stored_name(exercise, homework.graph)
+        return list(takewhile(lambda seed: self.mark(name, seed) is not None, seeds))
 
     def outcome(self, homework: Homework, exercise: str) -> bool | None:
         """Return True once a try is right, False once all are used up, and until then None."""
-        marks = [self.mark(exercise, seed) for seed in self.tried(homework, exercise)]
-        return True if any(marks) else False if len(marks) == homework.tries else None
+        marks = [
+            self.mark(stored_name(exercise, homework.graph), seed) for seed in self.tried(homework, exercise)
+        ]
+        return True if any(marks) else False if len(marks) == homework.tries_at(exercise) else None
 
     def submission(self, homework: Homework) -> Submission:
         answers = {
-            exercise: [self.text(exercise, seed) for seed in self.tried(homework, exercise)]
+            exercise: [
+                self.text(stored_name(exercise, homework.graph), seed)
+                for seed in self.tried(homework, exercise)
+            ]
             for exercise in homework.exercises
         }
         return Submission(homework, self.name(homework), answers)
+
+
+def stored_name(exercise: str, graph: OwnGraph | None) -> str:
+    """Return what an exercise is called in the records, where answers about two graphs must stay apart."""
+    return f"{exercise}@{graph.id}" if graph and exercise in ON_OWN_GRAPH else exercise
 
 
 def _answer(exercise: str, seed: int) -> str:

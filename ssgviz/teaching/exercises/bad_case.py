@@ -12,12 +12,12 @@ from ssgviz.algorithms.schemes.paper import algorithm_1
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.graphs import text as text_format
 from ssgviz.model import Instance, Node, budget_units, numbered
-from ssgviz.model.digraph import Digraph
+from ssgviz.model.amounts import Amount
 from ssgviz.model.errors import InputError
 from ssgviz.story.display import Display
 from ssgviz.story.story import Frame, State
 from ssgviz.teaching.exercises.dice import Dice
-from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER, Exercise
+from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER, Exercise, optimum
 
 _FEWEST, _MOST = 4, 10  # nodes
 _TARGET = Fraction(3, 5)
@@ -31,18 +31,26 @@ class BadCase(Exercise[Instance]):
     placeholder = "a: 5\nb: 3\na -> b"
     legend = _LEGEND
     clickable = False
+    halves = 70, 250  # the range of half the budget
+    lines, heading = 7, "Your graph"
 
     def draw(self, dice: Dice) -> bool:
         """The tight example will not do as it is: it has another budget, and is not connected."""
-        self.budget = 2 * dice.between(15, 95)
+        self.budget = 2 * dice.between(*self.halves)
         shares = zip("abcd", dice.sample(range(10, 45), 4), strict=True)
         nodes = "".join(f"{name}: {self.budget * share // 100}\n" for name, share in shares)
         self.start = f"{nodes}a -> c\nb -> c\nb -> d\n"
+        self.wanted = self.greedy_weight(dice)
         return not self.is_right(self.start)
 
+    def greedy_weight(self, dice: Dice) -> int | None:
+        """Return what the rule's set must weigh. Left open, one graph would serve for many budgets."""
+        return dice.between(self.budget // 2 + 1, (3 * self.budget - 1) // 5)
+
     def question(self) -> list[str]:
+        gets = f"{self.wanted}, which is " if self.wanted else ""
         return [
-            "Build a graph on which the greedy rule gets under 60% of the optimum, "
+            f"Build a graph on which the greedy rule gets {gets}under 60% of the optimum, "
             f"with a budget of {self.budget}.",
             f"It must have {_FEWEST} to {_MOST} nodes, and be in one piece. A weight may be 0.",
             "The rule is that of Algorithm 1, from the empty guess. It takes the source that would add the "
@@ -84,7 +92,9 @@ class BadCase(Exercise[Instance]):
 
     def mistake(self, answer: Instance) -> Frame | None:
         self._require_finished(answer)
-        frame, ratio = self._compared(answer)
+        frame, ratio, got = self._compared(answer)
+        if ratio < _TARGET and self.wanted not in (None, got):
+            return replace(frame, caption=f"{frame.caption} It should get {self.wanted}.")
         return None if ratio < _TARGET else frame
 
     def why_right(self, answer: Instance) -> list[Frame]:
@@ -92,13 +102,13 @@ class BadCase(Exercise[Instance]):
 
     def solution(self) -> str:
         half = self.budget // 2
-        return f"a: {half + 1}\nb: {half}\nc: {half}\nd: 0\na -> d\nb -> d\nc -> d\n"
+        return f"a: {self.wanted or half + 1}\nb: {half}\nc: {half}\nd: 0\na -> d\nb -> d\nc -> d\n"
 
-    def _compared(self, answer: Instance) -> tuple[Frame, Fraction]:
+    def _compared(self, answer: Instance) -> tuple[Frame, Fraction, Amount]:
         display, budget = Display(answer), budget_units(answer)
         graph, condensation = display.graph, condense(display.graph)
         greedy = sorted(condensation.expand(algorithm_1(condensation.dag, budget, ()) or ()))
-        best = _optimum(graph, budget)
+        best = optimum(graph, budget)
         got, most = graph.weigh(greedy), graph.weigh(best)
         ratio = Fraction(got, most) if most else Fraction(1)
         caption = f"The rule takes {display.names(greedy) or 'nothing'}, of weight {display.text(got)}"
@@ -114,7 +124,7 @@ class BadCase(Exercise[Instance]):
             replace(display.bar(got), marks=((display.share(most) * float(_TARGET), "60% of the optimum"),)),
             picture=display.picture,
         )
-        return frame, ratio
+        return frame, ratio, numbered(answer).amount(got)
 
 
 def _plain(instance: Instance) -> Instance:
@@ -123,12 +133,3 @@ def _plain(instance: Instance) -> Instance:
         raise InputError(f"the graph may have at most {_MOST} nodes, and has {len(instance.nodes):,}")
     nodes = tuple(Node(node.id, node.weight, node.label) for node in instance.nodes)
     return Instance(nodes, instance.arcs, instance.budget)
-
-
-def _optimum(graph: Digraph, budget: int) -> list[int]:
-    """Try every closed set that fits: each is a union of some nodes' descendants."""
-    fitting = {frozenset[int]()}
-    for v in range(len(graph)):
-        brings = reach(graph.succ, [v])
-        fitting |= {larger for nodes in fitting if graph.weigh(larger := nodes.union(brings)) <= budget}
-    return max(sorted(map(sorted, fitting)), key=graph.weigh)

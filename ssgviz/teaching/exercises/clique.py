@@ -13,7 +13,7 @@ from ssgviz.teaching.exercises.exercise import Exercise, Layer, words
 
 _N, _EDGES, _K = 6, 8, 3
 _EDGE_WEIGHT = 6 * _N
-_VERTICES = "abcdef"
+_LETTERS = "abcdefghijkmnpqrstuvwxyz"  # no l or o, which pass for digits
 _HEXAGON = ((-55, -95), (55, -95), (110, 0), (55, 95), (-55, 95), (-110, 0))
 _LEGEND = {State.IN: "picked", State.FOCUS: "what that stands for", State.FAULT: "the mistake"}
 
@@ -22,16 +22,17 @@ class CliqueAcross(Exercise[set[int]]):
     """`graph` is the target: the vertices' nodes, then the edges'. The picture has the source after them."""
 
     title = "Map a clique across"
-    placeholder = "Click nodes, or type: a, b, ab"
+    placeholder = "Click nodes, or type their names"
     legend = _LEGEND
     budget = _K + 3 * _N * _K * (_K - 1)
 
     def draw(self, dice: Dice) -> bool:
         """It is wrong to take the vertices of highest degree, or every edge that touches the clique."""
+        self.vertices = self.letters(dice)
         self.edges = edges = sorted(dice.sample(combinations(range(_N), 2), _EDGES))
         arcs = [(_N + i, end) for i, edge in enumerate(edges) for end in edge]
         self.graph = graph = Digraph.of([1] * _N + [_EDGE_WEIGHT] * _EDGES, arcs)
-        self.labels = [*_VERTICES, *(_VERTICES[u] + _VERTICES[v] for u, v in edges)]
+        self.labels = [*self.vertices, *(self.vertices[u] + self.vertices[v] for u, v in edges)]
         self.cliques = [c for c in combinations(range(_N), _K) if set(combinations(c, 2)) <= set(edges)]
         busiest = sorted(range(_N), key=lambda v: -len(graph.pred[v]))
         return (
@@ -39,6 +40,10 @@ class CliqueAcross(Exercise[set[int]]):
             and len(graph.pred[busiest[-1]]) >= 2
             and tuple(sorted(busiest[:_K])) not in self.cliques
         )
+
+    def letters(self, dice: Dice) -> list[str]:
+        """Six vertices have only twenty triples, so with fixed letters a friend's clique would often do."""
+        return sorted(dice.sample(_LETTERS, _N))
 
     def question(self) -> list[str]:
         return [
@@ -75,14 +80,14 @@ class CliqueAcross(Exercise[set[int]]):
             return self._frame(f"{wrong}: that takes {_K} vertices, and it has {len(vertices)}.", answer)
         if apart := [pair for pair in combinations(vertices, 2) if pair not in self.edges]:
             ends = [len(self.graph) + v for v in apart[0]]
-            caption = f"{wrong}: no edge joins {' and '.join(_VERTICES[v].upper() for v in apart[0])}."
+            caption = f"{wrong}: no edge joins {' and '.join(self.vertices[v].upper() for v in apart[0])}."
             return self._frame(caption, answer, (ends, State.FAULT))
         missing = sorted(self._image(vertices) - answer)
         caption = f"{wrong}: each edge within the clique adds its node, so it lacks {self.names(missing)}."
         return self._frame(caption, answer, (missing, State.FAULT))
 
     def why_right(self, answer: set[int]) -> list[Frame]:
-        clique = ", ".join(_VERTICES[v].upper() for v in sorted(answer) if v < _N)
+        clique = ", ".join(self.vertices[v].upper() for v in sorted(answer) if v < _N)
         edges = len(answer) - _K
         caption = (
             f"The clique {clique} maps to its {_K} vertices and {edges} edges: "
@@ -98,7 +103,9 @@ class CliqueAcross(Exercise[set[int]]):
         size = len(self.graph)
         places = [(470, 56 * v - 140) for v in range(_N)] + [(260, 40 * i - 140) for i in range(_EDGES)]
         nodes = [Item(self.labels[v], str(self.graph.weights[v]), x, y) for v, (x, y) in enumerate(places)]
-        vertices = [Item(_VERTICES[v].upper(), "", x, y, related=(v,)) for v, (x, y) in enumerate(_HEXAGON)]
+        vertices = [
+            Item(self.vertices[v].upper(), "", x, y, related=(v,)) for v, (x, y) in enumerate(_HEXAGON)
+        ]
         return Picture(
             (*nodes, *vertices),
             tuple(self.graph.arcs()),

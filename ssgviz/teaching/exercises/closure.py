@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Collection
+from itertools import combinations
 from typing import ClassVar
 
 from ssgviz.algorithms.closure import forced
 from ssgviz.model.digraph import Digraph
+from ssgviz.model.errors import InputError
 from ssgviz.story.story import Frame, State
 from ssgviz.teaching.exercises.dice import Dice
 from ssgviz.teaching.exercises.exercise import Exercise
+from ssgviz.teaching.exercises.own_graph import OwnGraph
 
 _NODES = 10
 _LEGEND = {State.KEY: "given", State.IN: "picked", State.FAULT: "the mistake"}
@@ -22,6 +25,7 @@ class _Closure(Exercise[set[int]]):
     strong: ClassVar[bool]
     rule: ClassVar[str]
     legend = _LEGEND
+    takes_own_graph = True
     given: list[int]
     closure: list[int]  # each node after those that force it
 
@@ -32,6 +36,19 @@ class _Closure(Exercise[set[int]]):
     @abstractmethod
     def why_out(self, v: int) -> tuple[str, list[tuple[int, int]]]:
         """Return why v is not forced, and the arcs that show it."""
+
+    def pose(self, dice: Dice, own: OwnGraph) -> None:
+        """The given nodes force others. If they can, they force two or more, and yet not all."""
+        nodes, sizes = range(len(self.graph)), (1, 2) if self.strong else (1, 2, 3)
+        closures = {
+            given: forced(self.graph, self.strong, given) for n in sizes for given in combinations(nodes, n)
+        }
+        growing = [given for given, closure in closures.items() if len(closure) > len(given)]
+        if not growing:
+            raise InputError("no few nodes of it force another")
+        telling = [given for given in growing if len(given) + 2 <= len(closures[given]) < len(nodes)]
+        given = dice.any_of(telling or growing)
+        self.given, self.closure = list(given), closures[given]
 
     def question(self) -> list[str]:
         rule = "strong" if self.strong else "weak"
@@ -69,7 +86,8 @@ class _Closure(Exercise[set[int]]):
     def why_right(self, answer: set[int]) -> list[Frame]:
         brought = self.closure[len(self.given) :]
         arcs = tuple((tail, v) for v in brought for tail in self.graph.pred[v] if tail in answer)
-        caption = f"{self.names(self.given)} force {self.names(brought)}, and no other node."
+        force = "force" if len(self.given) > 1 else "forces"
+        caption = f"{self.names(self.given)} {force} {self.names(brought)}, and no other node."
         legend = {State.KEY: "given", State.IN: "forced"}
         return [self.frame(caption, (answer, State.IN), (self.given, State.KEY), arcs=arcs, legend=legend)]
 
@@ -104,7 +122,7 @@ class StrongClosure(_Closure):
         if heads := [head for head in self.graph.succ[v] if head in self.closure]:
             why = f"it points at {self.labels[heads[0]]}, but no node of the closure points at it"
             return why, [(v, heads[0])]
-        return f"no path leads to it from {self.written(self.given).replace(', ', ' or ')}", []
+        return f"no path leads to it from {' or '.join(self.labels[u] for u in self.given)}", []
 
 
 class WeakClosure(_Closure):

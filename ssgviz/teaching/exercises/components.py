@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from itertools import combinations, pairwise, permutations
 
 from ssgviz.algorithms.closure import reach
+from ssgviz.algorithms.condensation import condense
 from ssgviz.model.digraph import Digraph
 from ssgviz.model.errors import InputError
 from ssgviz.story.story import Frame, State
 from ssgviz.teaching.exercises.dice import Arc, Dice
 from ssgviz.teaching.exercises.exercise import Exercise, toggled, words
+from ssgviz.teaching.exercises.own_graph import OwnGraph
 
 Groups = list[list[int]]
 
@@ -18,20 +21,27 @@ _SIZES = ((5, 3, 1, 1), (5, 2, 1, 1, 1), (4, 3, 1, 1, 1), (4, 3, 2, 1), (4, 2, 2
 _LEGEND = {State.IN: "in this component", State.FOCUS: "in an earlier one"}
 
 
+def _parts(text: str) -> list[str]:
+    """Return the text of each group: between bars if there are any, and else as in {a, b}, {c, d}."""
+    return text.split("|") if "|" in text else list(filter(words, re.split(r"[{}()\[\];]", text))) or [""]
+
+
 def _begin_another(text: str) -> str:
-    return f"{text.strip()} |" if words(text.rpartition("|")[2]) else text
+    parts = _parts(text)
+    return " | ".join(part.strip(" ,") for part in parts) + " |" if words(parts[-1]) else text
 
 
 _BUTTONS = {"Next component": _begin_another}
 
 
 class Components(Exercise[Groups]):
-    """An answer has its groups between bars. A node that it leaves out is a component by itself."""
+    """An answer has its groups in braces or between bars. A node left out is a component by itself."""
 
     title = "Strong components"
-    placeholder = "Click nodes, or type: a, c | b, d, e"
+    placeholder = "Click nodes, or type: {a, c}, {b, d, e}"
     buttons = _BUTTONS
     legend = _LEGEND
+    takes_own_graph = True
 
     def draw(self, dice: Dice) -> bool:
         """It is wrong to take each cycle for a component, or to overlook which way arcs point."""
@@ -44,6 +54,11 @@ class Components(Exercise[Groups]):
         self.groups = sorted(sorted(group) for group in groups if len(group) > 1)
         return True
 
+    def pose(self, dice: Dice, own: OwnGraph) -> None:
+        self.groups = sorted(sorted(group) for group in condense(self.graph).members if len(group) > 1)
+        if not self.groups:
+            raise InputError("it needs a graph with a cycle")
+
     def question(self) -> list[str]:
         return [
             "Find the strongly connected components.",
@@ -52,7 +67,7 @@ class Components(Exercise[Groups]):
         ]
 
     def read(self, text: str) -> Groups:
-        groups = [self.nodes(part) for part in text.split("|")]
+        groups = [self.nodes(part) for part in _parts(text)]
         named = [v for group in groups for v in group]
         if twice := [v for v in named if named.count(v) > 1]:
             raise InputError(f"node {self.labels[twice[0]]} is in two components, but it can be in only one")
@@ -60,7 +75,7 @@ class Components(Exercise[Groups]):
 
     def click(self, text: str, item: int) -> str:
         """A node of an earlier group moves to the last."""
-        *earlier, last = map(words, text.split("|"))
+        *earlier, last = map(self.named, _parts(text))
         rests = ([name for name in group if name != self.labels[item]] for group in earlier)
         return " | ".join(map(", ".join, [*filter(None, rests), toggled(last, self.labels[item])])).strip()
 

@@ -32,6 +32,10 @@ class Dice:
     def choice(self, things: Sequence[T]) -> T:
         return things[next(self._bytes) % len(things)]
 
+    def any_of(self, things: Sequence[T]) -> T:
+        """As `choice`, among more than 256 things."""
+        return things[(256 * next(self._bytes) + next(self._bytes)) % len(things)]
+
     def sample(self, things: Iterable[T], size: int) -> list[T]:
         rest = list(things)
         return [rest.pop(next(self._bytes) % len(rest)) for _ in range(size)]

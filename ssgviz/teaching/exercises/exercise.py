@@ -11,11 +11,13 @@ from itertools import pairwise
 from string import ascii_lowercase
 from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
+from ssgviz.algorithms.closure import reach
 from ssgviz.model.digraph import Digraph
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import capitalised, listed
 from ssgviz.story.story import Bar, Frame, Item, Picture, ProofLine, State, Story
 from ssgviz.teaching.exercises.dice import Arc, Dice
+from ssgviz.teaching.exercises.own_graph import SEPARATORS, OwnGraph
 
 Answer = TypeVar("Answer")
 Layer: TypeAlias = tuple[Iterable[int], State]
@@ -27,7 +29,8 @@ class Exercise(ABC, Generic[Answer]):
     """An answer is a short text, such as "a, c, d". Clicks on the graph edit it, and it can be typed.
 
     `placeholder` shows its form. Each of `buttons` edits it too. `start` is the text to begin with.
-    `draw` sets `graph`, and `budget` if weights matter.
+    `draw` sets `graph`, and `budget` if weights matter. An answer of several `lines` has a `heading`.
+    An exercise that `takes_own_graph` can also be posed on a lecturer's graph.
     """
 
     title: ClassVar[str]
@@ -35,15 +38,26 @@ class Exercise(ABC, Generic[Answer]):
     buttons: ClassVar[Mapping[str, Callable[[str], str]]] = {}
     legend: ClassVar[Mapping[State, str]] = {}
     clickable: ClassVar[bool] = True
+    takes_own_graph: ClassVar[bool] = False
+    lines: ClassVar[int] = 1
+    heading: ClassVar[str] = "Your answer"
     start = ""
+    places: Sequence[tuple[float, float]] = ()
     graph = Digraph.of([], [])
     budget = 0  # none, and then weights are not drawn
     labels: Sequence[str] = ascii_lowercase
 
-    def __init__(self, seed: str) -> None:
+    def __init__(self, seed: str, own: OwnGraph | None = None) -> None:
         dice = Dice(seed)
-        while not self.draw(dice):
+        if own:
+            self.graph, self.labels, self.places = own.graph, own.names, own.places
+            self.pose(dice, own)
+        while not own and not self.draw(dice):
             pass
+
+    def pose(self, dice: Dice, own: OwnGraph) -> None:
+        """Choose a question about `graph`. If there is none, raise InputError, whatever the dice say."""
+        raise NotImplementedError
 
     @abstractmethod
     def draw(self, dice: Dice) -> bool:
@@ -75,7 +89,7 @@ class Exercise(ABC, Generic[Answer]):
 
     def click(self, text: str, item: int) -> str:
         """Return the answer after a click on an item. By default that picks it, or puts it back."""
-        return ", ".join(toggled(words(text), self.labels[item]))
+        return ", ".join(toggled(self.named(text), self.labels[item]))
 
     def check(self, text: str) -> bool:
         """Return whether the answer is right. Raises InputError if it cannot be read or is unfinished."""
@@ -112,8 +126,11 @@ class Exercise(ABC, Generic[Answer]):
 
     @cached_property
     def picture(self) -> Picture:
-        weights = self.graph.weights
-        items = (Item(self.labels[v], str(w) if self.budget else "") for v, w in enumerate(weights))
+        items = [
+            Item(self.labels[v], str(w) if self.budget else "") for v, w in enumerate(self.graph.weights)
+        ]
+        for v, (x, y) in enumerate(self.places):
+            items[v] = replace(items[v], x=x, y=y)
         return Picture(tuple(items), tuple(self.graph.arcs()))
 
     def frame(self, caption: str, *layers: Layer, **more: Any) -> Frame:
@@ -129,13 +146,23 @@ class Exercise(ABC, Generic[Answer]):
         amount = f"{used} + {more}" if more else used
         return Bar(f"{amount} of {self.budget}", used / self.budget, more / self.budget)
 
+    def named(self, text: str) -> list[str]:
+        """Return the words of a text, with each node's name, which may hold spaces, as it is drawn."""
+        known = {label.lower(): label for label in self.labels}
+        spaced = sorted((name for name in known if " " in name), key=len, reverse=True)
+        word = "|".join([*map(re.escape, spaced), f"[^{SEPARATORS}]+"])
+        found = re.findall(f"(?:{word})(?![^{SEPARATORS}])", " ".join(text.lower().split()))
+        return [known.get(name, name) for name in found]
+
     def nodes(self, text: str) -> list[int]:
         """Return the nodes that the text names, each once, in its order."""
-        known = {label: v for v, label in enumerate(self.labels[: len(self.graph)])}
-        for word in words(text):
-            if word not in known:
-                raise InputError(f"there is no node {quoted(word)}; write names as in 'a, c, d'")
-        return [known[word] for word in dict.fromkeys(words(text))]
+        known, names = {label: v for v, label in enumerate(self.labels[: len(self.graph)])}, self.named(text)
+        for name in names:
+            if name not in known:
+                raise InputError(
+                    f"there is no node {quoted(name)}; write names as in '{self.written([0, 2])}'"
+                )
+        return [known[name] for name in dict.fromkeys(names)]
 
     def written(self, nodes: Iterable[int]) -> str:
         return ", ".join(self.labels[v] for v in nodes)
@@ -161,8 +188,17 @@ class Exercise(ABC, Generic[Answer]):
 
 def words(text: str) -> list[str]:
     """Return the names or numbers in a text, however they are set apart: "{a, B}" has a and b."""
-    return re.findall(r"[^\s,;{}()\[\]]+", text.lower())
+    return re.findall(f"[^{SEPARATORS}]+", text.lower())
 
 
 def toggled(names: list[str], name: str) -> list[str]:
     return [other for other in names if other != name] if name in names else [*names, name]
+
+
+def optimum(graph: Digraph, budget: int) -> list[int]:
+    """Try every closed set that fits: each is a union of some nodes' descendants."""
+    fitting = {frozenset[int]()}
+    for v in range(len(graph)):
+        brings = reach(graph.succ, [v])
+        fitting |= {larger for nodes in fitting if graph.weigh(larger := nodes.union(brings)) <= budget}
+    return max(sorted(map(sorted, fitting)), key=graph.weigh)

@@ -8,9 +8,11 @@ from typing import Any, ClassVar, NamedTuple
 
 from ssgviz.algorithms.closure import reach
 from ssgviz.model.digraph import Digraph
+from ssgviz.model.errors import InputError
 from ssgviz.story.story import Frame, State
 from ssgviz.teaching.exercises.dice import Dice
-from ssgviz.teaching.exercises.exercise import Exercise, Layer, words
+from ssgviz.teaching.exercises.exercise import Exercise, Layer
+from ssgviz.teaching.exercises.own_graph import OwnGraph
 
 _NODES = 8
 _LEGEND = {
@@ -38,6 +40,7 @@ class _Trace(Exercise[list[int]]):
 
     placeholder = "Click nodes in order, or type: c, a, d"
     legend = _LEGEND
+    takes_own_graph = True
     prompt: ClassVar[str]
     best: ClassVar[Callable[..., Any]]  # min or max: which offer the rule takes
 
@@ -57,6 +60,13 @@ class _Trace(Exercise[list[int]]):
     def why_chosen(self, v: int, weight: int) -> str:
         """Return why the rule chooses v, which would add this weight."""
 
+    def pose(self, dice: Dice, own: OwnGraph) -> None:
+        own.require_dag()
+        own.require_budget()
+        self.budget = own.budget
+        if not self.can_grow(Run()):
+            raise InputError("nothing fits its budget")
+
     def left(self, run: Run) -> int:
         return self.budget - self.graph.weigh(run.added)
 
@@ -64,7 +74,7 @@ class _Trace(Exercise[list[int]]):
         """Whether some open node still fits with all that it needs."""
         closed, left, graph = run.closed, self.left(run), self.graph
         return any(
-            graph.weigh(reach(graph.succ, [v], closed)) <= left for v in range(_NODES) if v not in closed
+            graph.weigh(reach(graph.succ, [v], closed)) <= left for v in range(len(graph)) if v not in closed
         )
 
     def choice(self, run: Run) -> int:
@@ -90,7 +100,8 @@ class _Trace(Exercise[list[int]]):
 
     def click(self, text: str, item: int) -> str:
         """A click on a node that is added or dropped takes back that turn, and all later ones."""
-        turns = [self.labels.index(word) for word in words(text) if word in list(self.labels[:_NODES])]
+        labels = list(self.labels[: len(self.graph)])
+        turns = [labels.index(name) for name in self.named(text) if name in labels]
         kept = sum(item not in run.closed for run in self.runs(turns)) - 1
         return self.written(turns[:kept] if kept < len(turns) else [*turns, item])
 
@@ -176,12 +187,12 @@ class HeaviestSource(_Trace):
             "Its gain is its weight and that of all the open nodes that it reaches.",
             "Each turn goes to the source with the largest gain; any of a tie will do. If the gain fits, all "
             "those nodes are added. If not, the source alone is dropped.",
-            "You may stop once nothing more can be added.",
+            "Give the sources in the order of their turns. You may stop once nothing more can be added.",
         ]
 
     def offers(self, run: Run) -> dict[int, int]:
         closed, graph = run.closed, self.graph
-        sources = (v for v in range(_NODES) if v not in closed and closed.issuperset(graph.pred[v]))
+        sources = (v for v in range(len(graph)) if v not in closed and closed.issuperset(graph.pred[v]))
         return {v: graph.weigh(reach(graph.succ, [v], closed)) for v in sources}
 
     def after(self, run: Run, v: int) -> Run:
@@ -221,12 +232,12 @@ class LightestSink(_Trace):
             f"Trace Algorithm 2 from the empty guess, with a budget of {self.budget}.",
             "A sink is a node outside the set that points at no other node outside it.",
             "Each turn adds the lightest sink; any of a tie will do.",
-            "The rule stops when the lightest sink does not fit. Click only the nodes that are added.",
+            "The rule stops when the lightest sink does not fit. Give the nodes that are added, in order.",
         ]
 
     def offers(self, run: Run) -> dict[int, int]:
         graph = self.graph
-        sinks = (v for v in range(_NODES) if v not in run.added and run.added.issuperset(graph.succ[v]))
+        sinks = (v for v in range(len(graph)) if v not in run.added and run.added.issuperset(graph.succ[v]))
         return {v: graph.weights[v] for v in sinks}
 
     def after(self, run: Run, v: int) -> Run:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from functools import cached_property
 from itertools import combinations
 from typing import Any
 
 from ssgviz.model.digraph import Digraph
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.story.story import Bar, Cell, Frame, Picture, Row, State
+from ssgviz.story.story import Bar, Cell, Frame, Row, State
 from ssgviz.teaching.exercises.dice import Dice
 from ssgviz.teaching.exercises.exercise import Exercise, Layer, toggled, words
 
@@ -26,6 +25,7 @@ class TreeRow(Exercise[set[int]]):
     title = "A row of the tree programme"
     placeholder = "Click weights, or type: 0, 3, 5"
     labels = "rabcde"
+    places = _PLACES
     legend = _LEGEND
 
     def draw(self, dice: Dice) -> bool:
@@ -68,7 +68,7 @@ class TreeRow(Exercise[set[int]]):
             f"Fill the row {_label('r', self.inside)}, with a budget of {self.budget}.",
             "R⁺(v) has the weights of the closed sets in v's subtree that hold v; R⁻(v), of the others.",
             "Strong rule: if a node is in the set, so is each node that it points at.",
-            "Rows are cut at the budget. Those of r's children are filled in; click a weight to see its set.",
+            "Rows are cut at the budget. Those of r's children are given.",
         ]
 
     def read(self, text: str) -> set[int]:
@@ -136,12 +136,6 @@ class TreeRow(Exercise[set[int]]):
 
     def solution(self) -> str:
         return ", ".join(map(str, sorted(self.row)))
-
-    @cached_property
-    def picture(self) -> Picture:
-        plain = super().picture
-        items = (replace(item, x=x, y=y) for item, (x, y) in zip(plain.items, _PLACES, strict=True))
-        return replace(plain, items=tuple(items))
 
     def _frame(
         self, caption: str, answer: set[int], *layers: Layer, lit: Collection[int] = (), **more: Any

@@ -14,7 +14,7 @@ from ssgviz.model.text import counted
 from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER
 from ssgviz.teaching.homework.homework import Homework, one_line
 
-FORMAT, VERSION = "ssgviz-answers", 1
+FORMAT, VERSION = "ssgviz-answers", 2  # version 1 has no graph of the lecturer's
 MAX_BYTES = 1_000_000
 
 
@@ -66,8 +66,8 @@ def read(data: bytes) -> Submission:
             raise InputError(f"it answers {quoted(name)}, which is not in its homework")
         if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
             raise InputError(f"the answers to {quoted(name)} must be a list of texts")
-        if len(texts) > homework.tries:
-            allowed = counted(homework.tries, "try", "tries")
+        if len(texts) > homework.tries_at(name):
+            allowed = counted(homework.tries_at(name), "try", "tries")
             raise InputError(f"it has {len(texts):,} answers to {quoted(name)}, which allows {allowed}")
         if any(len(text) > LONGEST_ANSWER for text in texts):
             raise InputError(

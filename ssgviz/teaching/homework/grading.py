@@ -43,7 +43,7 @@ def grade(
     homework = homework or _commonest([submission for _, submission in readable])
     by_student: dict[str, list[tuple[Grade, Submission]]] = {}
     for each, submission in readable:
-        if submission.homework == homework:
+        if homework and submission.homework.id == homework.id:
             by_student.setdefault(student_key(submission.name), []).append((each, submission))
         else:
             each.status, each.reason = (
@@ -61,7 +61,8 @@ def marks_of(submission: Submission) -> dict[str, bool]:
     def some_try_is_right(name: str, texts: Sequence[str]) -> bool:
         seeds = submission.homework.seeds(submission.name, name)
         return any(
-            exercises.make(name, seed).is_right(text) for seed, text in zip(seeds, texts, strict=False)
+            submission.homework.make(name, seed).is_right(text)
+            for seed, text in zip(seeds, texts, strict=False)
         )
 
     return {name: some_try_is_right(name, texts) for name, texts in submission.answers.items() if texts}
@@ -101,9 +102,9 @@ def _opened(name: str, load: Callable[[], bytes]) -> Grade:
 
 
 def _commonest(submissions: Sequence[Submission]) -> Homework | None:
-    students = dict.fromkeys((each.homework, student_key(each.name)) for each in submissions)
-    counts = Counter(homework for homework, _ in students)
-    return max(counts, key=counts.__getitem__, default=None)
+    students = {(each.homework.id, student_key(each.name)): each.homework for each in submissions}
+    counts = Counter(homework.id for homework in students.values())
+    return max(students.values(), key=lambda homework: counts[homework.id], default=None)
 
 
 def _mark_student(handed_in: Sequence[tuple[Grade, Submission]]) -> None:

@@ -14,6 +14,8 @@ from typing import Any
 
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.teaching import exercises
+from ssgviz.teaching.exercises.exercise import Exercise
+from ssgviz.teaching.exercises.own_graph import OwnGraph
 
 MOST_TRIES = 5
 _LONGEST_TEXT = 100
@@ -23,11 +25,15 @@ _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff]")
 
 @dataclass(frozen=True)
 class Homework:
-    """Each try at an exercise has an instance of its own, since a wrong answer is shown the right one."""
+    """Each try at an exercise has an instance of its own, since a wrong answer is shown the right one.
+
+    `graph` is the lecturer's own, if some of the exercises are set on it.
+    """
 
     title: str
     exercises: tuple[str, ...]
     tries: int
+    graph: OwnGraph | None = None
 
     @classmethod
     def from_document(cls, document: object) -> Homework:
@@ -40,21 +46,32 @@ class Homework:
             exercises.kind_of(name)
         if type(tries) is not int or not 1 <= tries <= MOST_TRIES:
             raise InputError(f"the homework must allow 1 to {MOST_TRIES} tries, not {quoted(tries)}")
-        return cls(
-            one_line(document.get("title"), "the homework's title"), tuple(dict.fromkeys(names)), tries
-        )
+        on_own = [name for name in names if name in exercises.ON_OWN_GRAPH]
+        graph = OwnGraph.from_document(document.get("graph")) if on_own else None
+        for name in on_own:
+            exercises.make(name, 1, graph)
+        title = one_line(document.get("title"), "the homework's title")
+        return cls(title, tuple(dict.fromkeys(names)), tries, graph)
 
     def to_document(self) -> dict[str, Any]:
-        return {"title": self.title, "exercises": list(self.exercises), "tries": self.tries}
+        graph = {"graph": self.graph.to_document()} if self.graph else {}
+        return {"title": self.title, "exercises": list(self.exercises), "tries": self.tries, **graph}
 
     @property
     def id(self) -> str:
-        return _digest(self.title, self.exercises, self.tries)[:12]
+        return _digest(self.title, self.exercises, self.tries, *[self.graph.id] if self.graph else [])[:12]
+
+    def tries_at(self, exercise: str) -> int:
+        """The lecturer's graph gets one try, since a second would often ask what was just explained."""
+        return 1 if exercise in exercises.ON_OWN_GRAPH else self.tries
 
     def seeds(self, student: str, exercise: str) -> list[int]:
         """Return the seed of each of the student's tries at an exercise."""
-        parts = self.id, student_key(student), exercise
-        return [int(_digest(*parts, number), 16) % 999_999_999 + 1 for number in range(self.tries)]
+        parts, tries = (self.id, student_key(student), exercise), range(self.tries_at(exercise))
+        return [int(_digest(*parts, number), 16) % 999_999_999 + 1 for number in tries]
+
+    def make(self, exercise: str, seed: int) -> Exercise[Any]:
+        return exercises.make(exercise, seed, self.graph)
 
 
 def one_line(text: object, what: str) -> str:

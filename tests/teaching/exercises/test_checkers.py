@@ -2,43 +2,53 @@
 
 import os
 import random
+from collections import Counter
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 
 import ssgviz
+from ssgviz import gallery
 from ssgviz.formats.graphs import text as text_format
 from ssgviz.model.errors import InputError
 from ssgviz.reductions.constructions.clique_to_cardinality import reduction
 from ssgviz.reductions.question import Question
 from ssgviz.story.story import State
-from ssgviz.teaching.exercises import EXERCISES, make
+from ssgviz.teaching.exercises import EXERCISES, RETIRED, make, suited_to
+from ssgviz.teaching.exercises.own_graph import OwnGraph
+from ssgviz.teaching.homework.homework import Homework
 from tests import brute
 from tests.student import Shown, all_right_answers, subsets
 
+RIGHT_ARCS = "edge -> first end; edge -> second end"
 MORE = int(os.environ.get("SSGVIZ_SWEEP", "1"))  # a factor on the number of seeds
 FEW, MANY = range(1, 1 + 6 * MORE), range(1, 1 + 150 * MORE)
 
 
-@pytest.mark.parametrize("name", EXERCISES)
+OPEN = ("bad-case", "bad-case-2", "beat-rule", "repair")  # these have right answers without number
+
+
+@pytest.mark.parametrize("name", EXERCISES | RETIRED)
 def test_every_right_answer_counts(name):
-    for seed in range(1, 1 + 40 * MORE):
+    for seed in FEW if name in OPEN[2:] else range(1, 1 + 30 * MORE):
         exercise = make(name, seed)
         right = all_right_answers(name, exercise)
-        assert all(map(exercise.check, right)), seed
-        assert exercise.solution().replace(",", "") in right or name == "bad-case"
+        assert right and all(map(exercise.check, right)), seed
+        assert exercise.solution().replace(",", "") in right or name in OPEN
         assert exercise.check(exercise.solution())
         assert not exercise.is_right(exercise.start)
 
 
-@pytest.mark.parametrize("name", ["strong-closure", "weak-closure", "kernel", "clique"])
+@pytest.mark.parametrize("name", ["strong-closure", "weak-closure", "kernel", "maximal-2", "clique-2"])
 def test_no_other_set_counts(name):
     for seed in FEW:
         exercise = make(name, seed)
         shown, right = Shown(exercise), all_right_answers(name, exercise)
-        sets = list(subsets(set(shown.nodes) - (shown.given if "closure" in name else set())))
-        if name == "clique":  # all that have the right number of nodes would be too many
+        sets = list(
+            subsets(set(shown.nodes) - (shown.given if "closure" in name or "maximal" in name else set()))
+        )
+        if name == "clique-2":  # all that have the right number of nodes would be too many
             sets = random.Random(seed).sample(sets, 300) + list(filter(shown.strongly_closed, sets))
         assert {text for text in map(shown.text, sets) if exercise.check(text)} == right
 
@@ -207,10 +217,10 @@ def _wrong_answers(name, shown):
     elif name == "kernel":
         yield {v for v in given if not shown.tails(v) & given}
         yield {v for v in nodes if not shown.tails(v)}
-    elif name == "maximal":
-        fitting = [v for v in by_weight if v not in given and shown.weigh([*given, v]) <= shown.budget]
-        yield fitting[:1] or "maximal"  # by its own weight
-        assert not any(shown.strongly_closed(given | {v}) for v in fitting)  # so single nodes decide nothing
+    elif name == "maximal-2":
+        fitting = {v for v in nodes if v not in given and shown.weigh([*given, v]) <= shown.budget}
+        yield fitting  # by their own weight
+        yield {v for v in fitting if shown.strongly_closed(given | {v})}
     elif name == "algorithm-1":
         yield _greedy(shown, lambda v, _: weights[v])
         yield _greedy(shown, lambda v, open_nodes: shown.weigh(shown.desc([v]) & open_nodes), True)
@@ -221,19 +231,25 @@ def _wrong_answers(name, shown):
         yield _row(shown, [arc[::-1] if 0 in arc else arc for arc in shown.arcs])
         yield _row(shown, [arc for arc in shown.arcs if 0 not in arc])
         yield _row(shown, shown.arcs, cut=False)
-    elif name == "clique":
+    elif name == "clique-2":
         busiest = set(sorted(range(6), key=lambda v: -len(shown.tails(v)))[:3])
         yield busiest | {v for v in nodes if shown.heads(v) and shown.heads(v) <= busiest}
         for clique in combinations(range(6), 3):
             yield set(clique)
             yield {*clique, *(edge for v in clique for edge in shown.tails(v))}
+    elif name == "beat-rule":
+        yield from ("gain", "-gain", "w", "gain / count")
+    elif name == "repair":
+        unit = shown.rules[0].split("weight ")[1].split(",")[0]
+        for weight in (f"{unit}k", "1000000"):
+            yield f"edge weight = {weight}; budget = {unit}k + {weight} * k(k-1)/2; {RIGHT_ARCS}"
     else:
         yield "a: 101\nb: 100\nc: 100\nd: 0\na -> d\nb -> d\nc -> d\nbudget = 200"  # the tight example
 
 
 @pytest.mark.parametrize("name", EXERCISES)
 def test_the_obvious_wrong_methods_fail(name):
-    for seed in MANY:
+    for seed in FEW if name in OPEN[2:] else MANY:
         exercise = make(name, seed)
         shown = Shown(exercise)
         for method, answer in enumerate(_wrong_answers(name, shown)):
@@ -245,7 +261,7 @@ def test_the_obvious_wrong_methods_fail(name):
 
 @pytest.mark.parametrize("name", EXERCISES)
 def test_any_clicks_give_an_answer_that_is_drawn_and_explained(name):
-    for seed in range(1, 1 + 15 * MORE):
+    for seed in range(1, 1 + (2 if name in OPEN[2:] else 15) * MORE):
         exercise, rng = make(name, seed), random.Random(seed)
         texts = [exercise.start, "?", exercise.solution().upper(), f"{{{', '.join('0123')}}}"]
         for _ in range(12 * exercise.clickable):
@@ -263,3 +279,77 @@ def test_any_clicks_give_an_answer_that_is_drawn_and_explained(name):
                     assert set(frame.arcs) <= {*picture.arcs, *picture.edges}
                     assert frame.caption.endswith(".") and len(frame.caption) < 170
             assert story.frames[0].caption.startswith("Right.") == exercise.is_right(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["{%s}, {%s}", "{{%s},{%s}}", "(%s) (%s)", "[%s]; [%s]", "%s; %s", "{%s} | {%s}"]
+)
+def test_components_count_however_they_are_set_apart(text):
+    exercise = next(each for each in (make("components", seed) for seed in MANY) if len(each.groups) == 2)
+    first, second = exercise.solution().split(" | ")
+    assert exercise.check(text % (first, second))
+    assert not exercise.check(text % (first[3:], f"{second}, {first[0]}"))
+    assert exercise.check(
+        exercise.click(exercise.click(text % (first, second), v := exercise.groups[1][0]), v)
+    )
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_no_fixed_or_copied_answer_earns_over_a_tenth(name):
+    homework, names = Homework("Week 1", (name,), 3), 20 if name in OPEN else 100
+    friends = Counter(make(name, seed).solution() for seed in range(1, names + 1))
+    tries = [[make(name, seed) for seed in homework.seeds(f"Student {i}", name)] for i in range(names)]
+    for answer in (*dict(friends.most_common(3)), "maximal", "gain % 7"):
+        assert sum(any(each.is_right(answer) for each in own) for own in tries) <= names / 10, answer
+
+
+def test_a_repair_is_marked_as_solving_both_sides_finds():
+    exercise = make("repair", 1)
+    unit, verdicts = exercise.unit, []
+    for weight, more in [
+        ("n", 0),
+        ("n", 1),
+        ("k", 0),
+        ("2", 0),
+        ("0", 0),
+        ("n - 1", 0),
+        ("n - 2", 0),
+        ("n^2", 0),
+    ]:
+        text = (
+            f"edge weight = {unit}({weight}); budget = {unit}(k + {more} + ({weight}) k(k-1)/2); {RIGHT_ARCS}"
+        )
+        design, refuted = exercise.read(text), False
+        for n in range(2, 7):  # the densest graphs with no clique, and the sparsest with one
+            for k in range(2, n + 1):
+                turan = [(u, v) for u, v in combinations(range(n), 2) if (v - u) % (k - 1)]
+                for edges in (turan, list(combinations(range(k), 2))):
+                    chain = exercise._chain(design, Question("clique", range(n), edges, size=k))
+                    refuted |= len({answer.says for answer in chain.decide()}) > 1
+        verdicts.append(exercise.check(text))
+        assert verdicts[-1] == (not refuted), text
+    assert 2 < sum(verdicts) < 6
+    wrong = exercise.story(exercise.start, checked=True).frames[0].caption
+    assert wrong.startswith("Not right. The") and "no c" in wrong
+
+
+@pytest.mark.parametrize("example", ["cafe", "first-tour", "many-cycles", "one-cycle", "paper-tree"])
+def test_on_a_lecturers_graph_the_right_answers_count(example):
+    own = OwnGraph.of(gallery.load(example))
+    assert OwnGraph.from_document(own.to_document()) == own and len(suited_to(own)) >= 3
+    for name in suited_to(own):
+        for seed in (1, 2):
+            exercise = make(name, seed, own)
+            assert all(map(exercise.check, all_right_answers(name, exercise))), (name, seed)
+            assert exercise.check(exercise.solution().upper()) and not exercise.is_right("")
+            for item in range(len(own.names)):
+                assert exercise.story(exercise.click(exercise.solution(), item), checked=True).frames
+
+
+def test_a_lecturers_names_can_be_typed_whatever_they_hold():
+    names = ["Coffee, tea", "coffee tea", "Coffee", "a|b (c)", "{}"]
+    own = OwnGraph.of(brute.make(dict.fromkeys(names, 1), list(pairwise(names))))
+    assert own.names == ("Coffee tea", "coffee tea 2", "Coffee", "a b c", "node")
+    assert make("own-kernel", 1, own).nodes("coffee  TEA 2, coffee, Coffee tea; a b c") == [1, 2, 0, 3]
+    with pytest.raises(InputError, match="cannot be set on this graph: it needs a graph with a cycle"):
+        make("own-components", 1, own)

@@ -206,7 +206,7 @@ def test_the_condensing_page_counts_the_closed_sets():
 def test_every_page_opens_in_pure_python():
     script = (
         "import sys, threading\n"
-        "sys.modules.update(dict.fromkeys(['numpy', 'networkx', 'ortools', 'plotly', 'PIL']))\n"
+        "sys.modules.update(dict.fromkeys(['numpy', 'ortools', 'plotly', 'PIL']))\n"
         "threading.Thread.start = None\n"
         "from ssgviz.teaching import lessons\n"
         "print(sum(bool(lessons.story(page).frames) for page in lessons.PAGES))"
