@@ -33,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a step, from 1 (default for a figure: the last), or a range for Beamer overlays or a GIF",
     )
     add("--bare", action="store_true", help="draw only the graph: no title, caption, legend or budget bar")
+    add("--math-labels", action="store_true", help="in a figure, set labels such as $v_1$ as mathematics")
     add("--stepping", action="store_true", help="for a scene list: a clicker steps within scenes")
     options.add_shared_columns(parser, "in the HTML")
     add("--no-charts", action="store_true", help="leave the charts out of the HTML, which saves 5 MB")
@@ -42,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="OUT",
         type=options.output_path,
         required=True,
-        help="an .html, .gif, .svg or .tex file",
+        help="an .html, .gif, .svg, .png or .tex file",
     )
 
 
@@ -81,7 +82,14 @@ def _one_run(arguments: argparse.Namespace, kind: str, report: Report) -> bytes:
     with interruptible(chosen.time_limit) as stop:
         story = runs.full_story(instance, chosen, stop)
     return animation.export(
-        story, kind, step, not arguments.no_charts, bare=arguments.bare, report=report, columns=columns
+        story,
+        kind,
+        step,
+        not arguments.no_charts,
+        bare=arguments.bare,
+        report=report,
+        columns=columns,
+        math_labels=arguments.math_labels,
     )
 
 

@@ -13,13 +13,12 @@ from pathlib import Path
 from ssgviz.cli import options
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.teaching.homework import answer_file, grading
-from ssgviz.teaching.homework.homework import Homework
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("answers", metavar="ANSWERS", nargs="+", help="answer files, or folders that hold them")
-    add("--homework", metavar="LINK", help="the link that you gave out (default: what most files answer)")
+    add("--homework", metavar="LINK", help="its link or file (default: what most files answer)")
     add(
         "-o",
         "--output",
@@ -33,7 +32,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.output.lower().endswith(".json"):  # as `-o *.json` would, over a student's file
         raise InputError(f"the grades are a CSV file, so they are not written to {quoted(arguments.output)}")
-    wanted = None if arguments.homework is None else _homework_of(arguments.homework)
+    wanted = None
+    if arguments.homework is not None:
+        from ssgviz.cli.homework import homework_of  # links take long to import
+
+        wanted = homework_of(arguments.homework)
     files = {str(path): partial(_load, path) for path in _paths(arguments.answers, arguments.output)}
     if not files:
         raise InputError(f"there are no files to mark in {', '.join(map(quoted, arguments.answers))}")
@@ -44,15 +47,6 @@ def run(arguments: argparse.Namespace) -> int:
     subject = f"Homework {grading.described(homework)}" if homework else "No file names a homework"
     print(f"{subject}: {', '.join(f'{n} {status}' for status, n in counts.items())}.", file=sys.stderr)
     return 0
-
-
-def _homework_of(link: str) -> Homework:
-    from ssgviz.session import scenes
-
-    scene = scenes.from_link(scenes.parameters(link))
-    if "homework" not in scene.settings:
-        raise InputError("this link sets no homework; use the one from Set homework, under Practice")
-    return Homework.from_document(scene.settings["homework"])
 
 
 def _paths(given: Sequence[str], output: str) -> Iterator[Path]:

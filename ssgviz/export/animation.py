@@ -20,7 +20,7 @@ from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.story.place import Moment, Place
 from ssgviz.story.story import Story
 
-_KINDS = (".html", ".gif", ".svg", ".tex")
+_KINDS = (".html", ".gif", ".svg", ".png", ".tex")
 
 
 class Animation:
@@ -39,7 +39,7 @@ class Animation:
         return self._story.result
 
     def save(self, path: str | os.PathLike[str], *, step: int | None = None, charts: bool = True) -> None:
-        """Write the run as .html or .gif, or one step as .svg or .tex.
+        """Write the run as .html or .gif, or one step as .svg, .png or .tex.
 
         Steps count from 1, as in the player. A figure shows the last unless told; a page opens at `step`.
         """
@@ -115,10 +115,12 @@ def export(
     bare: bool = False,
     report: Report = SILENT,
     columns: Collection[str] = (),
+    math_labels: bool = False,
 ) -> bytes:
-    """Return the file of one of the four kinds. `step` counts from 1, and `bare` draws only the graph.
+    """Return the file of one of the kinds. `step` counts from 1, and `bare` draws only the graph.
 
-    Of the other columns of the graph's file, a page holds only `columns`.
+    Of the other columns of the graph's file, a page holds only `columns`. With `math_labels`, a figure sets
+    labels such as $v_1$ as mathematics.
     """
     check_request(kind, step, bare)
     chosen = range(len(story.frames)) if step is None else steps.checked(story, step)
@@ -127,6 +129,13 @@ def export(
         from ssgviz.export.page import page
 
         return page(Moment(story, Place(chosen[0])).with_columns(columns), charts).encode()
+    from ssgviz.export.math_labels import with_math
+
+    story, formulas = with_math(story, kind == ".tex") if math_labels else (story, {})
+    if kind == ".png":
+        from ssgviz.export.png import png
+
+        return png(story, chosen[-1], bare)
     if kind == ".gif":
         from ssgviz.export.gif import gif
 
@@ -136,15 +145,17 @@ def export(
     from ssgviz.export.tikz import tikz
 
     if isinstance(step, tuple):
-        return overlays(story, chosen, bare, report).encode()
-    return (svg if kind == ".svg" else tikz)(story, chosen[-1], bare).encode()
+        return overlays(story, chosen, bare, report, formulas).encode()
+    return (
+        svg(story, chosen[-1], bare) if kind == ".svg" else tikz(story, chosen[-1], bare, formulas)
+    ).encode()
 
 
 def check_request(kind: str, step: int | Span | None, bare: bool) -> None:
     """Refuse what a kind of file cannot hold. This needs no story, so it can come before a long search."""
-    if isinstance(step, tuple) and kind in (".html", ".svg"):
+    if isinstance(step, tuple) and kind in (".html", ".svg", ".png"):
         raise InputError(f"a range of steps goes in a .tex or .gif file; {kind} takes one step")
     if kind == ".gif" and not isinstance(step, tuple | None):
-        raise InputError("a GIF holds the whole run, or a range of steps; for one step, write .svg or .tex")
+        raise InputError("a GIF holds the whole run, or a range of steps; for one step, write .svg or .png")
     if bare and kind == ".html":
-        raise InputError("a page holds the whole player; for the graph alone, write .svg, .tex or .gif")
+        raise InputError("a page holds the whole player; for the graph alone, write .svg, .png, .tex or .gif")

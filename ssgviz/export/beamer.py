@@ -6,13 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ssgviz.export.deck import Deck
-from ssgviz.export.figure.latex import latex
+from ssgviz.export.figure.composition import BareComposition, Composition
+from ssgviz.export.figure.latex import latex, math_latex, prose_latex
 from ssgviz.export.figure.panels import fitted
-from ssgviz.export.figure.proof import math_latex, prose_latex
-from ssgviz.export.figure.sheet import BareSheet, Sheet
 from ssgviz.export.report import SILENT, Report
 from ssgviz.export.steps import abridged
-from ssgviz.export.tikz import picture
+from ssgviz.export.tikz import NO_FORMULAS, Formulas, picture
 from ssgviz.layout.theme import PALETTES
 from ssgviz.story.maths.notation import plain_text
 from ssgviz.story.slide import is_slide
@@ -28,7 +27,7 @@ _BOXED = r"""\ifdefined\ssgpicture\else\newsavebox{\ssgpicture}\fi
 """
 _TOO_LARGE = "This picture is too large for Beamer. SVG and HTML can show it."
 _WIDTH, _HEIGHT, _HEIGHT_UNTITLED = 15.2, 7.6, 8.4  # centimetres of a 16 × 9 page that a picture may take
-_LINE_CHARACTERS, _LINES = 85, 13  # of text that fit a slide before it has to shrink
+_LONGEST_PARAGRAPH = 1000  # characters that fit a frame before it has to shrink
 _OPENING = rf"""% Compile with pdflatex. A frame can be pasted into any 16:9 presentation that loads tikz.
 % A character that pdflatex has no letter for is drawn as a box with its Unicode number.
 \documentclass[aspectratio=169]{{beamer}}
@@ -43,9 +42,15 @@ _OPENING = rf"""% Compile with pdflatex. A frame can be pasted into any 16:9 pre
 \begin{{document}}"""
 
 
-def overlays(story: Story, steps: Sequence[int], bare: bool = False, report: Report = SILENT) -> str:
+def overlays(
+    story: Story,
+    steps: Sequence[int],
+    bare: bool = False,
+    report: Report = SILENT,
+    formulas: Formulas = NO_FORMULAS,
+) -> str:
     """Return a presentation of some steps, which count from 0. It is all in ASCII."""
-    return _document(list(_frames("" if bare else story.title, story, steps, bare, report)))
+    return _document(list(_frames("" if bare else story.title, story, steps, bare, report, formulas)))
 
 
 def deck_slides(deck: Deck, report: Report = SILENT) -> str:
@@ -62,27 +67,36 @@ def _document(frames: Sequence[str]) -> str:
     return "\n\n".join([_OPENING, *frames, "\\end{document}\n"])
 
 
-def _frames(title: str, story: Story, steps: Sequence[int], bare: bool, report: Report) -> Iterator[str]:
+def _frames(
+    title: str,
+    story: Story,
+    steps: Sequence[int],
+    bare: bool,
+    report: Report,
+    formulas: Formulas = NO_FORMULAS,
+) -> Iterator[str]:
     if is_slide(story):
-        yield _text_frame(title, story, steps)
+        # A screen's steps all begin with the same line, which is one object.
+        for _, screen in groupby(steps, lambda step: id(story.frames[step].proof[0])):
+            yield _text_frame(title, story, list(screen))
         return
     shown, footnote = abridged(story, steps, MOST_STEPS, MOST_DRAWN), ""
     if len(shown) < len(steps):
         footnote = (
             f"These slides show {len(shown)} of the {len(steps):,} steps; the HTML export has them all."
         )
-    sheet = BareSheet(story, shown) if bare else Sheet(story, shown, footnote, wide=True)
+    page = BareComposition(story, shown) if bare else Composition(story, shown, footnote, wide=True)
     pictures = []
     for count, step in enumerate(shown, 1):
         report.progress(f"drawing overlay {count} of {len(shown)}")
-        pictures.append(picture(sheet.figure(step)))
+        pictures.append(picture(page.figure(step), formulas))
         if len(pictures[-1]) > _PICTURE_CHARACTERS:
             report.warn(_TOO_LARGE)
             yield _frame(title, rf"{latex(story.frames[steps[0]].caption)}\par\bigskip\alert{{{_TOO_LARGE}}}")
             return
     if footnote:
         report.warn(footnote)
-    width = min(_WIDTH, (_HEIGHT if title else _HEIGHT_UNTITLED) * sheet.width / sheet.height)
+    width = min(_WIDTH, (_HEIGHT if title else _HEIGHT_UNTITLED) * page.width / page.height)
     yield from _picture_frames(title, pictures, width)
 
 
@@ -113,10 +127,8 @@ def _text_frame(title: str, story: Story, steps: Sequence[int]) -> str:
         rf"\uncover<{overlay}->{{" + "\n".join(_line(line) for _, line in together) + "}"
         for overlay, together in groupby(zip(overlay_of, lines, strict=True), lambda pair: pair[0])
     ]
-    height = sum(
-        2.5 if line.claim else 1.3 + len(plain_text(*line.words)) // _LINE_CHARACTERS for line in lines
-    )
-    return _frame(title, "\n".join(body), "[shrink]" * (height > _LINES))
+    long = len(lines) == 1 and len(plain_text(*lines[0].words)) > _LONGEST_PARAGRAPH
+    return _frame(title, "\n".join(body), "[shrink]" * long)
 
 
 def _line(line: ProofLine) -> str:

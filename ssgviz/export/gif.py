@@ -9,9 +9,9 @@ from itertools import pairwise
 
 from PIL import GifImagePlugin, Image, ImageChops
 
+from ssgviz.export.figure.composition import BareComposition, Composition
 from ssgviz.export.figure.marks import Figure, Palette, mixed
 from ssgviz.export.figure.raster import Area, Painter
-from ssgviz.export.figure.sheet import BareSheet, Sheet
 from ssgviz.export.report import SILENT, Report
 from ssgviz.export.steps import abridged, size_of
 from ssgviz.layout.theme import STYLES
@@ -32,12 +32,12 @@ def gif(story: Story, steps: Sequence[int] = (), bare: bool = False, report: Rep
         footnote = f"This GIF shows {len(shown)} of the {len(steps):,} steps; the HTML export has them all."
         report.warn(footnote)
     report.progress("laying out the graph")
-    sheet = BareSheet(story, shown) if bare else Sheet(story, shown, f"{footnote} {story.note}")
-    painter = Painter(sheet.width, sheet.height, 1 if sheet.scale > 0.75 else 1.3)
+    page = BareComposition(story, shown) if bare else Composition(story, shown, f"{footnote} {story.note}")
+    painter = Painter(page.width, page.height, 1 if page.scale > 0.75 else 1.3)
     screen = _shades().resize(painter.size)
     screen.paste(_UNCHANGED, (0, 0, *screen.size))
     blocks = GifImagePlugin.getheader(screen.copy(), info={"loop": 0, "optimize": False})[0]
-    for figure, milliseconds in _film(sheet, shown, report):
+    for figure, milliseconds in _film(page, shown, report):
         blocks += _encoded(screen, painter.paint(figure), milliseconds)
     return b"".join([*blocks, b";"])
 
@@ -47,7 +47,8 @@ def _encoded(
 ) -> list[bytes]:
     """Put patches on the screen, and return a frame of the pixels that this changes.
 
-    `Image.save` would find those by comparing whole frames, which takes several times as long.
+    Painting whole frames and leaving this to `Image.save` takes up to 1.6 times as long, makes a larger
+    file, and holds every frame in memory.
     """
     lefts, tops, rights, bottoms = zip(*([area for area, _ in patches] or [(0, 0, 1, 1)]), strict=True)
     left, top = min(lefts), min(tops)
@@ -63,10 +64,12 @@ def _encoded(
     return GifImagePlugin.getdata(frame, (left, top), duration=milliseconds, disposal=1, **shows_through)
 
 
-def _film(sheet: Sheet | BareSheet, steps: list[int], report: Report) -> Iterator[tuple[Figure, int]]:
+def _film(
+    page: Composition | BareComposition, steps: list[int], report: Report
+) -> Iterator[tuple[Figure, int]]:
     """Yield each figure with its milliseconds: long enough to read the caption."""
-    frames = sheet.story.frames
-    glides = min(_MOST_GLIDES, MOST_DRAWN // (size_of(sheet.story) + 1) // 10)
+    frames = page.story.frames
+    glides = min(_MOST_GLIDES, MOST_DRAWN // (size_of(page.story) + 1) // 10)
     for count, (before, step) in enumerate(pairwise([steps[0], *steps]), 1):
         report.progress(f"drawing step {count} of {len(steps)}")
         was, now = frames[before].folded, frames[step].folded
@@ -76,9 +79,9 @@ def _film(sheet: Sheet | BareSheet, steps: list[int], report: Report) -> Iterato
                 folds = {
                     group: (group in was) * (1 - share) + (group in now) * share for group in (*was, *now)
                 }
-                yield sheet.figure(step, folds), _GLIDE_MILLISECONDS
+                yield page.figure(step, folds), _GLIDE_MILLISECONDS
         reading = min(900 + 20 * len(frames[step].caption), 4000)
-        yield sheet.figure(step), reading + _LAST_MILLISECONDS * (step == steps[-1])
+        yield page.figure(step), reading + _LAST_MILLISECONDS * (step == steps[-1])
 
 
 @cache

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from html import escape
 
+from ssgviz.export.figure.composition import figure
 from ssgviz.export.figure.marks import (
     BASELINE,
     DASH,
     Curve,
+    Figure,
     Ink,
     Mark,
     Palette,
@@ -17,21 +19,25 @@ from ssgviz.export.figure.marks import (
     number,
     printable,
 )
-from ssgviz.export.figure.sheet import figure
 from ssgviz.layout.placing.geometry import Point, pieces
 from ssgviz.story.story import Story
 
 
 def svg(story: Story, step: int, bare: bool = False) -> str:
     """Return a document with no script and no link, in which text stays text. Steps count from 0."""
-    colours, drawn = Palette(), figure(story, step, bare)
-    width, height = number(drawn.width), number(drawn.height)
+    return element(figure(story, step, bare), story.title, story.frames[step].caption)
+
+
+def element(drawn: Figure, title: str, description: str, shown_width: str = "") -> str:
+    """Return the figure as an <svg>, which may also stand in a page."""
+    colours, width, height = Palette(), number(drawn.width), number(drawn.height)
+    size = f'style="width: {shown_width}"' if shown_width else f'width="{width}" height="{height}"'
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
         f'viewBox="0 0 {width} {height}" role="img" '
         'font-family="Arial, Helvetica, Liberation Sans, sans-serif" stroke-linejoin="round">',
-        f"<title>{_escaped(story.title)}</title>",
-        f"<desc>{_escaped(story.frames[step].caption)}</desc>",
+        f"<title>{_escaped(title)}</title>",
+        f"<desc>{_escaped(description)}</desc>",
         f'<rect width="{width}" height="{height}" fill="{colours["page"]}"/>',
         *(_element(mark, colours) for mark in drawn.marks),
         "</svg>\n",

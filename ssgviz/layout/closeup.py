@@ -1,15 +1,17 @@
 """The part of a large picture that one step is about, laid out afresh so that it can be read.
 
-browser/player/closeup.js lays it out anew for the pane. A test holds the two to each other.
+browser/player/closeup.js does the same, since a pane has any size and a viewer can open groups in a page
+that has no Python. A test holds the two to each other.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from ssgviz.algorithms.closure import reach
 from ssgviz.layout.layout import Box, Layout, lay_out, spelled_out
 from ssgviz.layout.placing.geometry import HALF_HEIGHT, Link, Point
 from ssgviz.layout.theme import CLOSE_UP
@@ -31,13 +33,17 @@ class Subject:
 
 @dataclass(frozen=True)
 class CloseUp:
-    """A picture of its own, with its layout and frame. `items` says which of the whole picture's it shows."""
+    """A picture of its own, with its layout and frame. `items` says which of the whole picture's it shows.
+
+    The arcs in `indirect` stand for paths through nodes that are left out.
+    """
 
     items: tuple[int, ...]
     picture: Picture
     layout: Layout
     frame: Frame
     title: str
+    indirect: tuple[Link, ...]
 
 
 def subject_of(picture: Picture, frame: Frame) -> Subject:
@@ -84,9 +90,15 @@ def close_up(picture: Picture, frame: Frame, width: float, height: float) -> Clo
         )
         return list(dict.fromkeys((u, v) for u, v in ends if u != v and max(u, v) < count))
 
-    boxes, rows = _fitted(boxes, links(picture.arcs + picture.edges, len(items)), named, width, height)
+    heads: dict[int, list[int]] = {}
+    for u, v in picture.arcs:
+        if State.HIDDEN not in (frame.states[u], frame.states[v]):
+            heads.setdefault(shown_as.get(u, u), []).append(shown_as.get(v, v))
+    direct = links(picture.arcs + picture.edges, len(items))
+    boxes, rows = _fitted(boxes, direct + _indirect(items, heads), named, width, height)
     count = len(boxes)
-    arcs, edges = links(picture.arcs, count), links(picture.edges, count)
+    indirect = _indirect(items[:count], heads)
+    arcs, edges = links(picture.arcs, count) + indirect, links(picture.edges, count)
     own = replace(
         frame,
         states="".join(frame.states[v] for v in items[:count]),
@@ -100,8 +112,30 @@ def close_up(picture: Picture, frame: Frame, width: float, height: float) -> Clo
         Picture(tuple(Item(box.name) for box in boxes), tuple(arcs), tuple(edges)),
         Layout(tuple(boxes), {link: _bends(link, boxes, rows) for link in arcs + edges}),
         own,
-        f"This step: {count} of {count + left_out:,} nodes" if left_out else "This step",
+        (f"This step: {count} of {count + left_out:,} nodes" if left_out else "This step")
+        + " (dashed: via others)" * bool(indirect),
+        tuple(indirect),
     )
+
+
+def _indirect(items: Sequence[int], heads: Mapping[int, Sequence[int]]) -> list[Link]:
+    """Return the pairs of items, by their places, that only paths through other nodes join."""
+    number = {v: i for i, v in enumerate(items)}
+    drawn = [[number[head] for head in heads.get(v, ()) if head in number] for v in items]
+    found = []
+    for i, v in enumerate(items):
+        beyond = [v]
+        seen = {v}
+        for tail in beyond:
+            for head in heads.get(tail, ()):
+                if head not in seen:
+                    seen.add(head)
+                    if head not in number:
+                        beyond.append(head)
+                    elif number[head] not in reach(drawn, [i]):
+                        drawn[i].append(number[head])
+                        found.append((i, number[head]))
+    return found
 
 
 def _fitted(

@@ -41,8 +41,8 @@ def test_answers_are_marked_and_no_score_is_trusted(grade, capsys):
     everything = student.homework_link("Week 1")
     rows = grade({"a": file_of("A", link=everything), "b": file_of("B", ["kernel"], everything, score=10)})
     assert [(row["score"], row["out of"], row["kernel"]) for row in rows.values()] == [
-        ("10", "10", "1"),
-        ("9", "10", "0"),
+        ("12", "12", "1"),
+        ("11", "12", "0"),
     ]
     assert "'Week 1'" in (said := capsys.readouterr().err) and "2 marked" in said
 
@@ -85,7 +85,7 @@ WEEK_1 = json.loads(GOOD)["homework"]
         (file_of("B", answers={"kernel": ["a", "b", "c"]}), "damaged", "allows 2 tries"),
         (file_of("B", answers={"kernel": ["a" * 2001]}), "damaged", "2,000 characters"),
         (file_of("B", answers={"clique": ["a"]}), "damaged", "not in its homework"),
-        (file_of("B", version=2), "foreign", "upgrade ssgviz"),
+        (file_of("B", version=3), "foreign", "upgrade ssgviz"),
         (file_of("B", homework=WEEK_1 | {"exercises": ["later"]}), "foreign", "a newer ssgviz"),
         (file_of("B", homework=WEEK_1 | {"title": "Week 2"}), "foreign", "another homework: 'Week 2'"),
         (file_of("B", homework=WEEK_1 | {"tries": 5}), "foreign", "tries: 5"),
@@ -154,7 +154,7 @@ def test_folders_are_searched_and_each_file_is_taken_once(grade):
         (["nowhere"], "no file or folder 'nowhere'"),
         (["."], "no files to mark"),
         ([".", "-o", "a.json"], "CSV"),
-        ([".", "--homework", "x"], "link cannot be opened"),
+        ([".", "--homework", "x"], "neither a homework's link nor its file"),
         ([".", "--homework", (ROOT / "tests/saved/link-1.txt").read_text()], "sets no homework"),
     ],
 )

@@ -21,7 +21,7 @@ SCENES = {
     "A cell": (lambda tab: tab.set("source", "example:paper-tree"), {"step": 3, "cell": [1, 1]}),
     "A proof": (lambda tab: tab.set("view", "Learn"), {"step": 3}),
     "A reduction": (lambda tab: tab.set("view", "Reductions"), {"step": 99}),
-    "A try": (lambda tab: explore("try")(tab).pick("b"), {}),
+    "A try": (lambda tab: tab.set("source", "A first tour").pick("b"), {}),
     "Four optima": (explore("four"), {}),
     "Budgets": (explore("budgets"), {}),
     "A frontier": (explore("budgets", "example:most-value"), {}),

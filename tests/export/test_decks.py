@@ -13,7 +13,7 @@ from PIL import Image, ImageChops
 from ssgviz import animate, gallery
 from ssgviz.cli import main
 from ssgviz.export import beamer
-from ssgviz.export.figure.sheet import Sheet
+from ssgviz.export.figure.composition import Composition
 from ssgviz.export.gif import gif
 from ssgviz.export.report import Report
 from ssgviz.export.svg import svg
@@ -89,7 +89,8 @@ def test_any_title_and_a_long_slide_compile_as_text(export, tmp_path):
     listed = [Scene("slide", settings={"text": text * (not title)}, note=title) for title in titles]
     Path("odd.json").write_bytes(scenes.write_list(listed))
     found = pages(export("odd.json", "odd.tex")[0], tmp_path)
-    assert len(found) == len(titles) and "enddocument" in found[2] and "392endframe" in found[-1]
+    # The last slide has 40 lines, which take five frames.
+    assert len(found) == len(titles) + 4 and "enddocument" in found[2] and "392endframe" in found[-1]
 
 
 def test_with_stepping_a_scene_goes_on_to_its_last_step(export):
@@ -180,8 +181,8 @@ def test_a_charts_points_lie_where_its_axes_say():
 def test_each_frame_of_a_gif_is_what_painting_it_afresh_gives(monkeypatch):
     story = animate(gallery.load("first-tour"), k=1)._story
     every = range(len(story.frames))
-    sheet = Sheet(story, every)
-    monkeypatch.setattr("ssgviz.export.gif.Sheet", lambda *_: sheet)
+    page = Composition(story, every)
+    monkeypatch.setattr("ssgviz.export.gif.Composition", lambda *_: page)
     shown = [image for image, duration in stills(gif(story)) if duration > 500]
     for step, image in zip(every, shown, strict=True):
         afresh = Image.open(io.BytesIO(gif(story, [step]))).convert("RGB")

@@ -8,13 +8,13 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
+from ssgviz.export.figure.composition import Composition
+from ssgviz.export.figure.latex import SPELLINGS
 from ssgviz.export.figure.marks import Text
-from ssgviz.export.figure.sheet import Sheet
 from ssgviz.export.gif import gif
 from ssgviz.export.svg import svg
 from ssgviz.export.tikz import tikz
 from ssgviz.layout.labels import text_width
-from ssgviz.story.maths import notation
 from ssgviz.story.slide import slide
 from ssgviz.teaching import lessons
 
@@ -40,12 +40,12 @@ def test_all_the_gadgets_at_once_are_shown_whole():
 @pytest.mark.parametrize("page", lessons.PAGES)
 def test_no_text_leaves_the_sheet(page):
     story = lessons.story(page)
-    sheet = Sheet(story, range(len(story.frames)))
+    page = Composition(story, range(len(story.frames)))
     for step in range(0, len(story.frames), 3):
-        for text in (mark for mark in sheet.figure(step).marks if isinstance(mark, Text)):
+        for text in (mark for mark in page.figure(step).marks if isinstance(mark, Text)):
             width = text_width(text.text, text.size, text.bold)
             left = text.x - width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
-            assert 0 <= left <= sheet.width - width and 0 < text.y < sheet.height, text
+            assert 0 <= left <= page.width - width and 0 < text.y < page.height, text
 
 
 def test_a_gif_goes_from_picture_to_picture():
@@ -57,10 +57,14 @@ def test_a_gif_goes_from_picture_to_picture():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="there is no pdflatex")
 def test_tex_sets_every_sign_and_runs_none_of_a_slides_text(tmp_path):
-    signs = " ".join(f"$x \\{command} y$" for command in notation._COMMANDS)
-    text = signs + "\n" + r"\input{a} 100% & $\text{#_~é} \sqrt{ж'} ~ @ x_i^2 x^2' x'^2 a^b^c {a^b}^c ,_1$"
+    signs = " ".join(f"$x {sign} y$" for sign in SPELLINGS if not sign.isascii())
+    text = signs + "\n" + r"\input{a} 100% & $\text{#_~é} \sqrt{ж'} ~ @ x_i^2 x'^2 {a^b}^c ,_1$ ${}$"
+    text += r" $\sqrt[3]{n} \log n \mathbb{R} \mathcal{O} \mathbf{xy} \binom{n}{k} \overline{ab} \hat x x''$"
+    text += r" $\begin{cases} a & b \\ c & d \end{cases}$"
+    text += r" $\max_{v} \sum\limits_i^n \overset{?}{=} \text{\input a}$"
     source = tikz(slide("All signs", text), 0)
     assert r"\input" not in source.replace(r"\textbackslash{}input", "")
+    assert r"\sqrt[{3}]{n}\,\mathrm{log}\,n\mathbb{R}" in source
     assert r"\frac{k+1}{k}" in tikz(lessons.story("theorem-5"), 9)
     (tmp_path / "slide.tex").write_text(source, "ascii")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "slide.tex"]

@@ -87,9 +87,9 @@ def test_answers_survive_a_reload_and_reach_a_second_tab():
 
 
 def test_a_graph_is_drawn_in_the_editor_and_handed_back():
-    tab, budget = practice("bad-case").press("draw"), make("bad-case", 1).budget
+    tab, budget = practice("bad-case-2").press("draw"), make("bad-case-2", 1).budget
     assert (tab.workspace.view, tab.workspace.instance.budget) == ("watch", budget)
-    weights = {"big": budget // 2 + 1, "x y": budget // 2, "z": budget // 2, "base": 0}
+    weights = {"big": make("bad-case-2", 1).wanted, "x y": budget // 2, "z": budget // 2, "base": 0}
     tab.edit(brute.make(weights, [(v, "base") for v in ("big", "x y", "z")]))
     tab.set("view", "Learn").set("answer", "mine: 1").press("use-graph")
     assert tab.press("undo").control("answer").value == "mine: 1"
@@ -142,7 +142,7 @@ def test_a_lecturer_gets_a_link_and_a_student_does_it_all():
     for number, text in enumerate(student.right_answers(link, "student a").values()):
         tab = tab.press("next").reload() if number else tab
         tab.set("answer", text).press("check")
-    assert "10 of 10 right. Now hand in" in tab.text and tab.control("next").disabled
+    assert "12 of 12 right. Now hand in" in tab.text and tab.control("next").disabled
     assert marks(tab) == dict.fromkeys(EXERCISES, True)
     assert tab.control("hand-in").file_name == "answers-Week-3-Student-A.json"
 
@@ -179,3 +179,25 @@ def test_a_homework_in_a_lecture_lists_its_exercises():
     )
     story = views.moment_of(scene).story
     assert story.title == "Homework: $5" and "Kernel of a set" in str(story.frames[-1].proof)
+
+
+def test_an_exercise_is_set_on_the_open_graph_and_shared_with_it():
+    tab = practice("kernel").set("own-graph", True)
+    assert "it needs a graph with no cycle" in tab.text
+    tab.set("exercise", "components").set("own-graph", True)
+    names = [node["name"] for node in tab.story["picture"]["nodes"]]
+    assert names == [node.name for node in tab.workspace.instance.nodes]
+    other = Tab(link=tab.share()).pick(names[0])
+    assert other.reload().control("answer").value == names[0]
+    assert other.set("own-graph", False).control("answer").value == ""
+
+
+def test_a_homework_on_the_lecturers_graph_is_done_marked_and_printed():
+    lecturer = practice().press("set-homework").set("homework-own", ["own-components", "own-maximal-2"])
+    (link,) = (c.text for c in lecturer.screen.controls() if isinstance(c, controls.Copyable))
+    tab = Tab(link=link).set("student-name", "A")
+    for name, text in student.right_answers(link, "A").items():
+        tab.set("exercise", name).set("answer", text).press("check")
+    assert list(marks(tab).values()) == [True] * 6 and "6 of 6 right" in tab.text
+    sheet = lecturer.set("sheet-copies", "2").download("sheet-html").decode()
+    assert sheet.count("<svg") == 12 and lecturer.workspace.instance.nodes[0].name in sheet

@@ -117,7 +117,7 @@ export class Arcs {
   #drawAll(ctx, scale, byState) {
     const { look, frame, motion, spotlight } = this.canvas;
     const haze = Math.max(SIZES.haze, Math.min(1, SIZES.many / this.all.length));
-    this.all.forEach(({ from, to, arrows }, index) => {
+    this.all.forEach(({ from, to, arrows, dashes }, index) => {
       const points = (this.drawnAs[index] === index || motion.isGliding) && this.#route(index);
       if (!points) return;
       const ends = [frame.states[from], frame.states[to]];
@@ -125,11 +125,13 @@ export class Arcs {
       const outside = byState && ends.some((state) => look.outside.includes(state));
       ctx.globalAlpha = haze * (spotlight ? 0.15 : outside ? SIZES.faded : 1);
       const width = Math.max(inside ? SIZES.inside : SIZES.arc, 0.6 / scale);
+      if (dashes) ctx.setLineDash(SIZES.dash);
       drawArc(ctx, points, {
-        colour: look.palette[inside ? "blue" : "arc"],
+        colour: look.palette[dashes ? "muted" : inside ? "blue" : "arc"],
         width,
         directed: Boolean(arrows),
       });
+      if (dashes) ctx.setLineDash([]);
     });
     ctx.globalAlpha = 1;
   }

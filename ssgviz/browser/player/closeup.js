@@ -7,6 +7,37 @@ import { bends, fitted } from "./rows.js";
 
 /** @import {Frame, Subject} from "./types.js" */
 
+/**
+ * @param {number[]} items
+ * @param {Map<number, number[]>} heads What each node of the whole picture points at.
+ * @returns {number[][]} The pairs of items, by their places, that only paths through other nodes join.
+ */
+function indirect(items, heads) {
+  const number = new Map(items.map((v, i) => [v, i]));
+  const drawn = items.map((v) => (heads.get(v) ?? []).flatMap((head) => number.get(head) ?? []));
+  /** @type {(from: number) => Set<number>} */
+  const reach = (from) => {
+    const reached = new Set([from]);
+    for (const tail of reached) for (const head of drawn[tail]) reached.add(head);
+    return reached;
+  };
+  const found = [];
+  items.forEach((v, i) => {
+    const [beyond, seen] = [[v], new Set([v])];
+    for (const tail of beyond)
+      for (const head of heads.get(tail) ?? []) {
+        if (seen.has(head)) continue;
+        seen.add(head);
+        if (!number.has(head)) beyond.push(head);
+        else if (!reach(i).has(number.get(head))) {
+          drawn[i].push(number.get(head));
+          found.push([i, number.get(head)]);
+        }
+      }
+  });
+  return found;
+}
+
 export class CloseUp {
   /**
    * @param {PictureCanvas} whole
@@ -87,12 +118,20 @@ export class CloseUp {
     const arcs = near.map(({ from, to, arrows }) => [from, to, arrows]);
     const named = shown(subject.items.slice(0, subject.named)).length;
     const ends = links(arcs, items.length).map((link) => link.slice(0, 2));
-    const layout = fitted(nodes, ends, named, pane, look);
+    const heads = new Map();
+    for (const { from, to, arrows } of picture.edges) {
+      if (!arrows || frame.states[from] === " " || frame.states[to] === " ") continue;
+      const tail = whole.shownAs(from);
+      (heads.get(tail) ?? heads.set(tail, []).get(tail)).push(whole.shownAs(to));
+    }
+    const layout = fitted(nodes, [...ends, ...indirect(items, heads)], named, pane, look);
     const count = layout.boxes.length;
-    const edges = links(arcs, count).map(([from, to, arrows]) => ({
+    const paths = indirect(items.slice(0, count), heads).map((pair) => [...pair, "to", true]);
+    const edges = [...links(arcs, count), ...paths].map(([from, to, arrows, dashes]) => ({
       from,
       to,
       arrows,
+      dashes,
       via: bends([from, to], layout, look),
     }));
     this.items = items.slice(0, count);
@@ -100,6 +139,7 @@ export class CloseUp {
     // Not toLocaleString, whose first call loads the locale and would be the slowest part of a step.
     const total = String(count + leftOut).replace(/\B(?=(\d{3})+$)/g, ",");
     this.title.textContent = leftOut ? `${title}: ${count} of ${total} nodes` : title;
+    if (paths.length) this.title.append(" (dashed: via others)");
 
     canvas.look = look;
     const drawing = JSON.stringify([layout.boxes, edges]);

@@ -11,8 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, pairwise, takewhile
 from typing import Any
 
-from ssgviz.export.figure.drawing import Part
-from ssgviz.export.figure.marks import Curve, Ink, Mark, Palette, Polygon, Rect, Text
+from ssgviz.export.figure.marks import Curve, Ink, Mark, Palette, Placed, Polygon, Rect, Text
 from ssgviz.export.figure.panels import fitted
 from ssgviz.layout.labels import text_width
 from ssgviz.story.story import Frame
@@ -37,10 +36,12 @@ class Chart:
     def legend_frame(self, frame: Frame) -> Frame:
         return frame
 
-    def parts(self, frame: Frame, folds: Mapping[int, float], width: float, height: float) -> Iterator[Part]:
+    def parts(
+        self, frame: Frame, folds: Mapping[int, float], width: float, height: float
+    ) -> Iterator[Placed]:
         if self._traces:
             draw = _heat_map if self._traces[0]["type"] == "heatmap" else _plots
-            yield list(draw(self._traces, self._layout, width, height)), 0, 0, 1
+            yield Placed(list(draw(self._traces, self._layout, width, height)), 0, 0)
 
 
 class _Axis:

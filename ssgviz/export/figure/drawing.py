@@ -9,14 +9,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ssgviz.export.figure import proof
 from ssgviz.export.figure.graph import Extent, extent, graph_marks
-from ssgviz.export.figure.marks import Ink, Mark, Rect, Text
+from ssgviz.export.figure.marks import Ink, Mark, Placed, Rect, Text
 from ssgviz.layout.closeup import close_up, subject_of
 from ssgviz.layout.layout import lay_out, stage_scale
 from ssgviz.layout.theme import CLOSE_UP, FONT_SIZE
 from ssgviz.story.folding import foldings
 from ssgviz.story.story import Frame, Picture, View
-
-Part = tuple[list[Mark], float, float, float]  # marks, where their origin goes, and their scale
 
 NARROWEST, _WIDEST, _TALLEST = 760, 1100, 720
 _CLOSEST = 1.3
@@ -36,11 +34,13 @@ class Drawing:
         many = sum(not item.members for item in picture.items) > CLOSE_UP.whole
         small = many and FONT_SIZE * stage_scale(self._layout) < CLOSE_UP.below
         self._close_ups = bool(small or self._folding) and not view.whole
+        if view.close_up is not None:
+            self._close_ups = view.close_up
         left, top, right, bottom = extent(self._picture, self._layout, [self._own(f) for f in frames])
         room = proof.OUTLINE_ROOM * any(frame.outlines for frame in frames)
         self._extent = left - room, top - room, right + room, bottom + room
         across, down = right - left + 2 * room, bottom - top + 2 * room
-        # Nodes keep their natural size for as long as a larger sheet allows.
+        # Nodes keep their natural size for as long as a larger page allows.
         self.scale = max(
             min(_CLOSEST, NARROWEST / across, 440 / down), min(1, _WIDEST / across, _TALLEST / down)
         )
@@ -52,7 +52,9 @@ class Drawing:
         """Return the frame that the legend should explain."""
         return frame if self._is_close(frame) else self._own(frame)
 
-    def parts(self, frame: Frame, folds: Mapping[int, float], width: float, height: float) -> Iterator[Part]:
+    def parts(
+        self, frame: Frame, folds: Mapping[int, float], width: float, height: float
+    ) -> Iterator[Placed]:
         """Yield what is drawn in this much room. `folds` says how far each group has come together."""
         split = width * _OVERVIEW
         near = self._close_ups and close_up(self._whole, frame, width - split, height - _TITLE)
@@ -68,16 +70,17 @@ class Drawing:
         outlines = proof.outline_marks(own.outlines, self._layout, scale)
         # Only an overview loses its names: a whole SVG can be zoomed.
         marks = graph_marks(self._picture, self._layout, own, folds, marked, scale if near else 1)
-        yield [*marks, *outlines], x, y, scale
+        yield Placed([*marks, *outlines], x, y, scale)
         if near:
             heading: list[Mark] = [
                 Rect(0, 0, 1, height, 0, Ink("rule")),
                 Text(10, _TITLE / 2, near.title, 13, "muted"),
             ]
-            yield heading, split, 0, 1
+            yield Placed(heading, split, 0)
             area = extent(near.picture, near.layout, [near.frame])
             x, y, scale = _centred(area, width - split, height - _TITLE, CLOSE_UP.scales[0])
-            yield list(graph_marks(near.picture, near.layout, near.frame, {})), split + x, _TITLE + y, scale
+            marks = graph_marks(near.picture, near.layout, near.frame, {}, indirect=near.indirect)
+            yield Placed(list(marks), split + x, _TITLE + y, scale)
 
     def _own(self, frame: Frame) -> Frame:
         return self._folding.frame(frame) if self._folding else frame

@@ -7,7 +7,19 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from ssgviz.export.figure.marks import Curve, Ink, Mark, Polygon, Rect, Text, mixed
+from ssgviz.export.figure.marks import (
+    AnyMark,
+    ArcMark,
+    BadgeMark,
+    Curve,
+    Ink,
+    Mark,
+    NodeMark,
+    Polygon,
+    Rect,
+    Text,
+    mixed,
+)
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.layout import Box, Layout
 from ssgviz.layout.placing.geometry import HALF_HEIGHT, Link, Point, between
@@ -16,6 +28,13 @@ from ssgviz.story.story import Frame, Picture, State
 
 Extent = tuple[float, float, float, float]  # left, top, right, bottom
 
+PENS = {
+    "plain": ("arc", SIZES.arc),
+    "inside": ("blue", SIZES.inside),
+    "faded": (mixed("arc", SIZES.faded), SIZES.arc),
+    "lit": ("darkAmber", SIZES.lit),
+    "indirect": ("muted", SIZES.arc),
+}
 _MERGED = 0.85  # how far through the glide a group takes its members' place
 
 
@@ -44,10 +63,12 @@ def graph_marks(
     folds: Mapping[int, float],
     glowing: Collection[int] = (),
     scale: float = 1,
-) -> Iterator[Mark]:
+    indirect: Collection[Link] = (),
+) -> Iterator[AnyMark]:
     """Yield the marks, for showing at `scale`.
 
-    `folds` says how far, from 0 to 1, each group's members have glided into it.
+    `folds` says how far, from 0 to 1, each group's members have glided into it. The arcs in `indirect`
+    stand for paths, and are dashed.
     """
     boxes, shown_as = list(layout.boxes), list(range(len(layout.boxes)))
     group_of = {}
@@ -61,7 +82,9 @@ def graph_marks(
         for v, item in enumerate(picture.items)
     ]
 
-    def arc(link: Link, colour: str, width: float) -> Iterator[Mark]:
+    tiny = 2 * HALF_HEIGHT * scale < SIZES.plain
+
+    def arc(link: Link, look: str) -> Iterator[Mark | ArcMark]:
         tail, head = link
         bends = layout.bends.get(link, ())
         if State.HIDDEN in (frame.states[tail], frame.states[head]):
@@ -70,7 +93,9 @@ def graph_marks(
             if folds[group] > 0.5:
                 return
             bends = tuple(between(bend, _centre(boxes[group]), folds[group]) for bend in bends)
-        yield from _arc(boxes[shown_as[tail]], bends, boxes[shown_as[head]], colour, width, directed[link])
+        ends, pen = (shown_as[tail], shown_as[head]), _pen(look, len(directed))
+        marks = _arc(boxes[ends[0]], bends, boxes[ends[1]], *pen, directed[link], look == "indirect")
+        yield from marks if tiny else [ArcMark(marks, ends, bends, look, directed[link])]
 
     directed = dict.fromkeys(picture.edges, False) | dict.fromkeys(picture.arcs, True)
     for heading in _headings(picture, layout):
@@ -80,22 +105,24 @@ def graph_marks(
         if State.HIDDEN not in (frame.states[tail], frame.states[head]):
             once.setdefault((shown_as[tail], shown_as[head]), (tail, head))
     for link in once.values():
-        yield from arc(link, *_pen(frame.states[link[0]], frame.states[link[1]], len(directed)))
+        look = _look(frame.states[link[0]], frame.states[link[1]], len(directed))
+        yield from arc(link, "indirect" if link in indirect else look)
     for link in frame.arcs:
         if link in directed or (link := link[::-1]) in directed:
-            yield from arc(once.get((shown_as[link[0]], shown_as[link[1]]), link), "darkAmber", SIZES.lit)
-    tiny = 2 * HALF_HEIGHT * scale < SIZES.plain
+            yield from arc(once.get((shown_as[link[0]], shown_as[link[1]]), link), "lit")
     for v, box in enumerate(boxes):
         if shown[v]:
             if v in glowing:
                 yield _outline(box, "pill", max(SIZES.glow, 2 / scale), Ink("amber"))
-            style = STYLES[State(frame.states[v])]
-            yield from [_block(box, style)] if tiny else node_marks(box, style)
-            if (share := picture.items[v].share) is not None and not tiny:
-                yield from _gauge(box, share)
+            state, share = State(frame.states[v]), picture.items[v].share
+            if tiny:
+                yield _block(box, STYLES[state])
+            else:
+                marks = node_marks(box, STYLES[state]) + (() if share is None else _gauge(box, share))
+                yield NodeMark(marks, v, box, state, share)
     for v, text in frame.badges.items():
         if shown[v] and not tiny:
-            yield from _badge(boxes[v], text)
+            yield BadgeMark(tuple(_badge(boxes[v], text)), v, text)
 
 
 @_remembered
@@ -154,25 +181,32 @@ def _outline(box: Box, shape: str, margin: float, ink: Ink) -> Mark:
     return Polygon(tuple((box.x + dx, box.y + dy) for dx, dy in corners), ink)
 
 
-def _pen(tail: str, head: str, arcs: int) -> tuple[str, float]:
-    """Return an arc's colour and width, from its ends' states and the number of arcs in the picture."""
+def _look(tail: str, head: str, arcs: int) -> str:
+    """Return how an arc looks, from its ends' states and the number of arcs in the picture."""
     if arcs > SIZES.many:
+        return "faded"
+    return (
+        "inside" if tail in INSIDE and head in INSIDE else "faded" if {tail, head} & {*OUTSIDE} else "plain"
+    )
+
+
+def _pen(look: str, arcs: int) -> tuple[str, float]:
+    """Return an arc's colour and width."""
+    if look == "faded" and arcs > SIZES.many:
         return mixed("arc", max(SIZES.haze, SIZES.many / arcs)), SIZES.arc
-    if tail in INSIDE and head in INSIDE:
-        return "blue", SIZES.inside
-    return mixed("arc", SIZES.faded) if tail in OUTSIDE or head in OUTSIDE else "arc", SIZES.arc
+    return PENS[look]
 
 
 @_remembered
 def _arc(
-    tail: Box, bends: Sequence[Point], head: Box, colour: str, width: float, directed: bool
+    tail: Box, bends: Sequence[Point], head: Box, colour: str, width: float, directed: bool, dashed: bool
 ) -> Iterator[Mark]:
     start = _rim(tail, bends[0] if bends else _centre(head), 0)
     x, y = _rim(head, bends[-1] if bends else _centre(tail), SIZES.gap)
     before = bends[-1] if bends else start
     angle, size = math.atan2(y - before[1], x - before[0]), (SIZES.arrow + width) * directed
     dx, dy = size * math.cos(angle), size * math.sin(angle)
-    yield Curve((start, *bends, (x - 0.8 * dx, y - 0.8 * dy)), Ink("", colour, width))
+    yield Curve((start, *bends, (x - 0.8 * dx, y - 0.8 * dy)), Ink("", colour, width, dashed))
     if directed:
         barbs = [(x - dx - dy * side, y - dy + dx * side) for side in (SIZES.barb, -SIZES.barb)]
         yield Polygon(((x, y), *barbs), Ink(colour))

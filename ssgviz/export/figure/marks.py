@@ -1,12 +1,16 @@
-"""The four things that a figure is made of. Colours are palette names or blends; y grows down the page."""
+"""What a figure is made of. Colours are palette names or blends; y grows down the page."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
+from ssgviz.layout.layout import Box
 from ssgviz.layout.placing.geometry import Point
 from ssgviz.layout.theme import PALETTES, SIZES
+from ssgviz.story.story import State
 
 DASH = SIZES.dash
 BASELINE = 0.35  # from the middle of a line of text down to its baseline, in font sizes
@@ -86,14 +90,69 @@ Mark = Rect | Polygon | Curve | Text
 
 
 @dataclass(frozen=True)
+class NodeMark:
+    """A node as a whole, for TikZ, which draws it from its name. Other formats paint its `marks`.
+
+    `key` is what arcs call it, or None in a legend. `share` is its share of the budget.
+    """
+
+    marks: tuple[Mark, ...]
+    key: int | None
+    box: Box
+    state: State
+    share: float | None = None
+
+
+@dataclass(frozen=True)
+class ArcMark:
+    """An arc or an edge as a whole. `look` names its pen."""
+
+    marks: tuple[Mark, ...]
+    ends: tuple[int, int]
+    bends: tuple[Point, ...]
+    look: str
+    directed: bool
+
+
+@dataclass(frozen=True)
+class BadgeMark:
+    marks: tuple[Mark, ...]
+    node: int
+    text: str
+
+
+AnyMark = Mark | NodeMark | ArcMark | BadgeMark
+
+
+class Placed(NamedTuple):
+    """Marks in their own units, scaled about their origin, which then goes to (x, y)."""
+
+    marks: Sequence[AnyMark]
+    x: float
+    y: float
+    scale: float = 1
+
+
+@dataclass(frozen=True)
 class Figure:
-    """Marks in the order of painting, on a page of the palette's "page" colour."""
+    """Parts in the order of painting, on a page of the palette's "page" colour."""
 
     width: float
     height: float
-    marks: tuple[Mark, ...]
+    parts: tuple[Placed, ...]
+
+    @cached_property
+    def marks(self) -> tuple[Mark, ...]:
+        """Every plain mark, in its place on the page."""
+        return tuple(
+            transformed(mark, scale, x, y)
+            for marks, x, y, scale in self.parts
+            for whole in marks
+            for mark in ([whole] if isinstance(whole, Mark) else whole.marks)
+        )
 
 
+@lru_cache(maxsize=65536)  # most marks recur from step to step
 def transformed(mark: Mark, scale: float, dx: float, dy: float) -> Mark:
     """Return the mark scaled about the origin, then moved."""
     if isinstance(mark, Text):

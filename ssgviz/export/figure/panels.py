@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
 from ssgviz.export.figure.graph import node_marks
-from ssgviz.export.figure.marks import Curve, Ink, Mark, Rect, Text, transformed
+from ssgviz.export.figure.marks import Curve, Ink, Mark, NodeMark, Placed, Rect, Text
 from ssgviz.export.figure.proof import bound_marks, part_marks
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.layout import Box
@@ -61,12 +61,12 @@ def legend_places(
     return places
 
 
-def legend_marks(legend: Mapping[State, str], states: str, width: float) -> Iterator[Mark]:
+def legend_parts(legend: Mapping[State, str], states: str, width: float) -> Iterator[Placed]:
+    sample = Box(0, 0, 48, 48, "", "")
     for state, words, x, line in legend_places(legend, states, width):
         y = (line + 0.5) * LINE
-        for mark in node_marks(Box(0, 0, 48, 48, "", ""), STYLES[state]):
-            yield transformed(mark, 0.52, x + 15, y)
-        yield Text(x + 36, y, words, SIZE - 1, "muted")
+        yield Placed([NodeMark(node_marks(sample, STYLES[state]), None, sample, state)], x + 15, y, 0.52)
+        yield Placed([Text(0, 0, words, SIZE - 1, "muted")], x + 36, y)
 
 
 def row_marks(rows: Sequence[Row], width: float) -> Iterator[Mark]:

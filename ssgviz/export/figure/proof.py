@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from ssgviz.export.figure.graph import around
-from ssgviz.export.figure.latex import latex
+from ssgviz.export.figure.latex import prose_latex
 from ssgviz.export.figure.marks import Curve, Ink, Mark, Rect, Text
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.layout import Layout
@@ -21,16 +21,6 @@ from ssgviz.story.story import Bar, Heading, ProofLine
 OUTLINE_ROOM = 20  # that an outline and its label need beyond a node's own
 _OUTLINE_MARGIN, _LABEL_SIZE = 12, 14
 _SHADES = "blue", "darkAmber", "arc"
-_IN_MATH = {
-    **{char: rf"\{char}" for char in "#$%&_{}"},
-    "−": "-",
-    "′": "{}'",
-    ",": r",\ ",
-    "·": r"\cdot ",
-    "∑": r"\sum ",
-    "∏": r"\prod ",
-    "…": r"\dots ",
-}
 
 
 @dataclass(frozen=True)
@@ -38,32 +28,6 @@ class Typeset(Text):
     """A line with formulas: `text` is its Unicode, and `latex` the same for TeX to set."""
 
     latex: str = ""
-
-
-def math_latex(math: Math) -> str:
-    r"""Return a formula as ASCII for TeX's math mode, with no package.
-
-    >>> from ssgviz.story.maths.notation import parse
-    >>> print(math_latex(parse(r"w(S) ≥ \frac{Δ}{k+1} · p^2")))
-    w(S)\geq \frac{\Delta }{k+1}\cdot p^{2}
-    """
-    kind, text, parts = math
-    inner = [math_latex(part) for part in parts]
-    forms = {"mfrac": r"\frac{%s}{%s}", "msub": "%s_{%s}", "msup": "%s^{%s}", "msqrt": r"\sqrt{%s}"}
-    if kind in ("msub", "msup") and (parts[0].kind in (kind, "mrow") or parts[0].text == "′"):
-        inner[0] = f"{{{inner[0]}}}"
-    if kind in forms:
-        return forms[kind] % tuple(inner)
-    if kind == "mrow":
-        return "".join(inner)
-    if kind != "mtext" and (text in _IN_MATH or re.fullmatch(r"[\w.,;:!?()\[\]+=<>/|]+", text, re.ASCII)):
-        return _IN_MATH.get(text, text)
-    sign = re.fullmatch(r"\$(\\\w+)\$", latex(text))
-    return f"{sign[1]} " if sign else rf"\mbox{{{latex(text)}}}"
-
-
-def prose_latex(words: Prose) -> str:
-    return "".join(latex(piece) if isinstance(piece, str) else f"${math_latex(piece)}$" for piece in words)
 
 
 def _wrapped(words: Prose, width: float, size: float, bold: bool) -> list[Prose]:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ssgviz import formats
 from ssgviz.export.animation import export
+from ssgviz.export.math_labels import has_formulas
 from ssgviz.export.steps import Span
 from ssgviz.model import Instance, column_names
 from ssgviz.model.instance import with_columns
@@ -159,18 +160,31 @@ def _embedding(workspace: Workspace, scene: Scene, title: str) -> Control:
 def _files(workspace: Workspace, moment: Moment) -> Controls:
     story, memory, step = moment.shown, workspace.memory, moment.step + 1
     bare, span = memory["bare"] and bool(story.picture.items), memory["steps"]
+    math = memory.get("math labels", False)
 
     def file(key: str, label: str, name: str, steps: int | Span) -> Download:
-        return Download(key, label, name, partial(export, story, Path(name).suffix, steps, bare=bare))
+        # Whether this step has a close-up on screen says nothing of the other steps.
+        shown = story if isinstance(steps, int) else replace(story, view=replace(story.view, close_up=None))
+        write = partial(export, shown, Path(name).suffix, steps, bare=bare, math_labels=math)
+        return Download(key, label, name, write)
 
     switch = Switch("bare", "Only the graph", bare, partial(memory.__setitem__, "bare"))
     still = [
         Text(strong("The chart, as a figure" if story.chart else f"Step {step}, as a figure")),
         row(
             file("svg", "SVG", "step.svg", step),
+            None if workspace.launch.static else file("png", "PNG", "step.png", step),
             file("tikz", "TikZ", "step.tex", step),
             switch if story.picture.items else None,
         ),
+        Switch(
+            "math-labels",
+            "Set $…$ in labels as mathematics",
+            math,
+            partial(memory.__setitem__, "math labels"),
+        )
+        if has_formulas(story)
+        else None,
     ]
     several = [
         Text(strong("Several steps"), ", as slides or a film"),
@@ -207,7 +221,7 @@ def _pages(workspace: Workspace, moment: Moment) -> Controls:
         return page(moment, charts).encode()
 
     if workspace.launch.static:
-        return [Text("Offline pages and GIFs need the full app.", small=True)]
+        return [Text("Offline pages, PNGs and GIFs need the full app.", small=True)]
     plain = Download("plain-html", "HTML without charts", "run.html", partial(page, False))
     return [
         Text(strong("The player"), ", to open offline"),

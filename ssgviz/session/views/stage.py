@@ -117,5 +117,5 @@ def _place(sent: dict[str, Any]) -> Place:
         None if item is None else abs(int(item)),
         abs(int(sent.get("runStep", 0))),
         cell and (abs(int(cell[0])), abs(int(cell[1]))),
-        View(str(sent.get("fold", "")), bool(sent.get("whole"))),
+        View(str(sent.get("fold", "")), bool(sent.get("whole")), sent.get("closeUp")),
     )

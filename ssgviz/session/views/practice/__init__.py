@@ -1,8 +1,8 @@
 """Practice: exercises to do at will, or as a homework.
 
-A scene has the settings "exercise" and "seed", and perhaps "answer" and "checked". The scene in a homework's
-link has only "homework". The tab's own settings are "homework" (its id, or "" for free practice),
-"exercise", "seed" (0 for the first that is open), and "shared": an answer that came with a link.
+A scene has the settings "exercise" and "seed", and perhaps "own graph", "answer" and "checked". That in a
+homework's link has only "homework". The tab's own settings are "homework" (its id, or "" for free practice),
+"exercise", "seed" (0 for the first that is open), "own graph", and "shared": an answer that came with a link.
 """
 
 from __future__ import annotations
@@ -44,7 +44,7 @@ def show(workspace: Workspace) -> Page:
 def tell(scene: Scene, jobs: Jobs) -> Told:
     if "homework" in scene.settings:
         given = Homework.from_document(scene.settings["homework"])
-        lines = "\n".join(exercises.kind_of(name).title for name in given.exercises)
+        lines = "\n".join(exercises.title_of(name) for name in given.exercises)
         return Told(jobs.remembered("exercise", scene.key, partial(slide, f"Homework: {given.title}", lines)))
     _require_exercise(scene)
     return answering.tell(scene, jobs)
@@ -59,11 +59,15 @@ def open_scene(workspace: Workspace, scene: Scene) -> None:
     shared = {"answer": scene.setting("answer", ""), "checked": scene.setting("checked", False)}
     answering.go(workspace, scene.setting("exercise", ""), scene.setting("seed", 1))
     workspace.set("practice", homework="", shared=shared if "answer" in scene.settings else {})
+    if own := answering.graph_of(scene):
+        workspace.set("practice", **{"own graph": own.to_document()})
     workspace.show("practice", scene.place)
 
 
 def _require_exercise(scene: Scene) -> None:
-    exercises.kind_of(scene.setting("exercise", ""))
+    exercises.kind_of(name := scene.setting("exercise", ""))
+    if own := answering.graph_of(scene):
+        exercises.make(name, 1, own)
     if not 1 <= (seed := scene.setting("seed", 1)) <= exercises.LAST_SEED:
         raise InputError(
             f"exercises are numbered from 1 to {exercises.LAST_SEED:,}, so none is {quoted(seed)}"

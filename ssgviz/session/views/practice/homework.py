@@ -22,7 +22,7 @@ from ssgviz.session.controls import (
 from ssgviz.session.practice import Practice
 from ssgviz.session.views.practice.answering import Answering, go
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.teaching.exercises import EXERCISES
+from ssgviz.teaching.exercises import title_of
 from ssgviz.teaching.homework import answer_file
 from ssgviz.teaching.homework.homework import Homework, student_key
 
@@ -57,7 +57,7 @@ def show(workspace: Workspace, homework: Homework) -> Page:
         : len(practice.tried(homework, name)) + (name in unfinished)
     ]
     seed = workspace.setting("practice", "seed", 0)
-    answering = Answering(workspace, name, seed := seed if seed in seeds else seeds[-1])
+    answering = Answering(workspace, name, seed := seed if seed in seeds else seeds[-1], homework.graph)
 
     later = [each for each in homework.exercises[homework.exercises.index(name) :] if each in unfinished]
     following = next(iter(later or unfinished), "")
@@ -65,11 +65,11 @@ def show(workspace: Workspace, homework: Homework) -> Page:
     onward = Button("next", label, partial(go, workspace, following), disabled=not following)
 
     def hint(each: str) -> str:
-        outcome, left = outcomes[each], homework.tries - len(practice.tried(homework, each))
-        return f"{left} left" * (left < homework.tries) if outcome is None else _SIGNS[outcome]
+        outcome, left = outcomes[each], homework.tries_at(each) - len(practice.tried(homework, each))
+        return f"{left} left" * (left < homework.tries_at(each)) if outcome is None else _SIGNS[outcome]
 
     titles, hints = (
-        {each: EXERCISES[each].title for each in outcomes},
+        {each: title_of(each) for each in outcomes},
         {each: hint(each) for each in outcomes},
     )
     sidebar = [
@@ -86,7 +86,7 @@ def show(workspace: Workspace, homework: Homework) -> Page:
             "hand-in", "Download my answers", submission.file_name, partial(answer_file.write, submission)
         ),
     ]
-    subtitle = f"try {seeds.index(seed) + 1} of {homework.tries}"
+    subtitle = f"try {seeds.index(seed) + 1} of {homework.tries_at(name)}"
     return Page(answering.body(subtitle, onward), sidebar, [Group("right", status)])
 
 
@@ -129,11 +129,12 @@ def _welcome(workspace: Workspace, homework: Homework) -> Controls:
         practice.set_name(homework, practice.name(homework))  # says so if there is none yet
 
     tries = counted(homework.tries, "try", "tries")
+    but = " (one on the lecturer’s graph)" if homework.graph and homework.tries > 1 else ""
     return [
         Text(strong(f"Homework: {homework.title}")),
         Text(
-            f"It has {counted(len(homework.exercises), 'exercise')}, with {tries} at each. Your name gives "
-            "you your own instances, so type it as your lecturer knows it. Your answers stay in this "
+            f"It has {counted(len(homework.exercises), 'exercise')}, with {tries} at each{but}. Your name "
+            "gives you your own instances, so type it as your lecturer knows it. Your answers stay in this "
             "browser; when you are done, press Download my answers and hand in that file."
         ),
         replace(_name_field(workspace, homework), width=320),

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from math import ceil
 
 from ssgviz.export.figure import panels, proof
 from ssgviz.export.figure.chart import Chart
 from ssgviz.export.figure.drawing import NARROWEST, Drawing
-from ssgviz.export.figure.marks import Figure, Mark, Text, transformed
+from ssgviz.export.figure.marks import AnyMark, Figure, Mark, Placed, Text
 from ssgviz.export.figure.panels import CAPTION_SIZE, LINE, SIZE
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.theme import VALUE_KEY
@@ -26,16 +25,15 @@ _WIDE_PROOF_SIZES = 19, 17, SIZE
 _BARE_MARGIN = 6
 
 
-class Sheet:
+class Composition:
     """The layout of a figure, with room for any of `steps`, so that nothing moves between them.
 
     A proof's lines stand in a column beside all the rest, or on a slide in the graph's place.
-    A `wide` sheet has the shape of a 16:9 slide under its title, and so no title of its own.
+    A `wide` page has the shape of a 16:9 slide under its title, and so no title of its own.
     """
 
     def __init__(self, story: Story, steps: Sequence[int], footnote: str = "", wide: bool = False) -> None:
         self.story, self._top = story, 0 if wide else LINE + 10
-        self._moved = lru_cache(maxsize=65536)(transformed)  # most marks recur from step to step
         frames = [story.frames[step] for step in steps]
         self._drawings = _drawings(story, frames, story.view)
         self.scale = min(drawing.scale for drawing in self._drawings.values())
@@ -77,10 +75,10 @@ class Sheet:
     def figure(self, step: int, folds: Mapping[int, float] | None = None) -> Figure:
         """Return a step's figure. While groups glide together, `folds` says how far each has got."""
         frame = self.story.frames[step]
-        marks: list[Mark] = []
+        parts: list[Placed] = []
 
-        def put(drawn: Iterable[Mark], x: float, y: float, scale: float = 1) -> None:
-            marks.extend(self._moved(mark, scale, x + _MARGIN, y + _MARGIN * 0.7) for mark in drawn)
+        def put(drawn: Iterable[AnyMark], x: float, y: float, scale: float = 1) -> None:
+            parts.append(Placed(tuple(drawn), x + _MARGIN, y + _MARGIN * 0.7, scale))
 
         folds = dict.fromkeys(frame.folded, 1.0) if folds is None else folds
         if self._top:
@@ -91,7 +89,8 @@ class Sheet:
             put(drawn, x, y + self._top, scale)
         put(self._proof(step)[0], (self.inner + _MARGIN) * bool(self.story.picture.items), self._top)
         put(panels.row_marks(frame.rows, self.inner), 0, self.tops["rows"])
-        put(panels.legend_marks(*self._legend(frame), self.inner), 0, self.tops["legend"])
+        for drawn, x, y, scale in panels.legend_parts(*self._legend(frame), self.inner):
+            put(drawn, x, y + self.tops["legend"], scale)
         for i, line in enumerate(self._caption(frame)):
             put([Text(0, (i + 0.5) * LINE, line, CAPTION_SIZE, "text")], 0, self.tops["caption"])
         for panel, bar in (("bar", frame.bar), ("other bar", frame.other_bar)):
@@ -99,7 +98,7 @@ class Sheet:
                 put(panels.bar_marks(bar, self.inner, self.bar_text, self._bar_label), 0, self.tops[panel])
         for i, line in enumerate(self.footnote):
             put([Text(0, (i + 0.5) * LINE * 0.7, line, SIZE - 2, "muted")], 0, self.tops["footnote"])
-        return Figure(self.width, self.height, tuple(marks))
+        return Figure(self.width, self.height, tuple(parts))
 
     def _header(self, step: int) -> list[Text]:
         count = f"{step + 1:,} / {len(self.story.frames):,}"
@@ -129,12 +128,13 @@ class Sheet:
         ]
 
 
-class BareSheet:
-    """Like a Sheet, but with only the graph, and all of it in place of a close-up."""
+class BareComposition:
+    """Like a Composition, but with only the graph: all of it, unless the screen showed a close-up."""
 
     def __init__(self, story: Story, steps: Sequence[int]) -> None:
         self.story = story
-        self._drawings = _drawings(story, [story.frames[s] for s in steps], replace(story.view, whole=True))
+        view = story.view if story.view.close_up else replace(story.view, whole=True)
+        self._drawings = _drawings(story, [story.frames[step] for step in steps], view)
         self.scale = min(drawing.scale for drawing in self._drawings.values())
         self.width = ceil(max(drawing.width for drawing in self._drawings.values())) + 2 * _BARE_MARGIN
         self.height = ceil(max(drawing.height for drawing in self._drawings.values())) + 2 * _BARE_MARGIN
@@ -143,8 +143,7 @@ class BareSheet:
         frame = self.story.frames[step]
         folds = dict.fromkeys(frame.folded, 1.0) if folds is None else folds
         parts = self._drawings[frame.picture].parts(frame, folds, self.width, self.height)
-        marks = (transformed(mark, scale, x, y) for drawn, x, y, scale in parts for mark in drawn)
-        return Figure(self.width, self.height, tuple(marks))
+        return Figure(self.width, self.height, tuple(Placed(*part) for part in parts))
 
 
 def _drawings(story: Story, frames: Sequence[Frame], view: View) -> dict[Picture | None, Drawing | Chart]:
@@ -161,4 +160,4 @@ def figure(story: Story, step: int, bare: bool = False) -> Figure:
     """Return the figure of one step, counted from 0."""
     if not 0 <= step < len(story.frames):
         raise InputError(f"there is no step {step + 1}: this run has steps 1 to {len(story.frames)}")
-    return (BareSheet if bare else Sheet)(story, [step]).figure(step)
+    return (BareComposition if bare else Composition)(story, [step]).figure(step)
