@@ -28,7 +28,7 @@ def tell(instance: Instance, options: Options, answer: Result) -> Story:
     plan = Plan(instance, options, answer)
     display, title = plan.display, wording.title(answer.problem, answer.objective)
     size = counted(len(plan.inside), "node")
-    caption = f"The plan has {size} and {wording.totals(answer)}: {wording.standing(answer)}."
+    caption = f"The plan, of {size}, {wording.totals(answer)}: {wording.standing(answer)}."
     marks = (plan.task.pinned, State.KEY), (plan.banned, State.RULED_OUT)
     states = display.paint(display.blank(), (plan.inside, State.IN), *marks)
     frame = Frame(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+import re
 import zipfile
 import zlib
 from dataclasses import replace
@@ -61,7 +62,9 @@ def is_backup(data: bytes) -> bool:
         names = zipfile.ZipFile(io.BytesIO(data)).namelist()
     except (zipfile.BadZipFile, NotImplementedError):
         return False
-    return any(name in (_RECORDS, "lecture.json") or name.startswith("graphs/") for name in names)
+    return any(
+        name in (_RECORDS, "lecture.json") or re.fullmatch(r"graphs/\d+ .*\.json", name) for name in names
+    )
 
 
 def restore(graphs: Graphs, lecture: Lecture, data: bytes) -> int:

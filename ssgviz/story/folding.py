@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, reduce
 
@@ -12,6 +13,7 @@ from ssgviz.story.story import Frame, Item, Picture, State
 
 MOST_GROUPS = 30
 _MOST_COLUMNS = 6
+_MOST_IN_TWO_COLUMNS, _PITCH = 14, (280.0, 76.0)
 _IN = State.KEY, State.IN, State.NEW
 
 
@@ -75,8 +77,20 @@ def _folded(picture: Picture, column: str, groups: dict[str, list[int]]) -> Fold
     )
     group_of = {v: g for g, group in enumerate(groups.values()) for v in group}
     arcs = dict.fromkeys((group_of[tail], group_of[head]) for tail, head in picture.arcs)
-    folded = Picture(items, tuple(arc for arc in arcs if arc[0] != arc[1]), unit=picture.unit)
+    between = tuple(arc for arc in arcs if arc[0] != arc[1])
+    folded = Picture(_in_rows(items, between), between, unit=picture.unit)
     return Folding(folded, tuple(map(tuple, groups.values())), counted)
+
+
+def _in_rows(items: Sequence[Item], arcs: Sequence[tuple[int, int]]) -> tuple[Item, ...]:
+    """Place the groups in a block, the most needed lowest. Layers are too wide beside the plan's table."""
+    tails, heads = (Counter(arc[end] for arc in arcs) for end in (0, 1))
+    order = sorted(range(len(items)), key=lambda g: heads[g] - tails[g])
+    across = 2 if len(items) <= _MOST_IN_TWO_COLUMNS else 3
+    places = {g: divmod(place, across) for place, g in enumerate(order, -len(order) % across)}
+    return tuple(
+        replace(item, x=-places[g][1] * _PITCH[0], y=places[g][0] * _PITCH[1]) for g, item in enumerate(items)
+    )
 
 
 def _total(texts: Iterable[str]) -> str:

@@ -36,7 +36,8 @@ def test_the_player_and_the_figures_agree_at_every_step_and_cell(tab, server, vi
     shown = tab.open(f"{server.url}#{urlsplit(link).fragment}").page.evaluate(
         f"""(places) => places.map(([step, cell]) => {{
           const player = {PLAYER};
-          player.load(player.story, {{ ...player.host, invitation: "" }}, false, {{ place: {{ step, cell: cell ?? undefined }} }});
+          const host = {{ ...player.host, invitation: "" }};
+          player.load(player.story, host, false, {{ place: {{ step, cell: cell ?? undefined }} }});
           return {SHOWN};
         }})""",
         [[place.step, place.cell and list(place.cell)] for place in places],
@@ -130,8 +131,7 @@ def test_copy_gives_the_link_of_the_title_just_typed(app):
     app.settle().widget("set-homework").get_by_role("button").click()
     app.settle().widget("homework-title").locator("input").fill("Week 9")
     app.page.get_by_role("button", name="Copy", exact=True).click()
-    app.page.get_by_role("button", name="Copied").wait_for()
-    link = app.page.evaluate("navigator.clipboard.readText()")
+    link = app.settle().page.evaluate("navigator.clipboard.readText()")
     assert scenes.from_link(scenes.parameters(link)).settings["homework"]["title"] == "Week 9"
 
 

@@ -82,6 +82,7 @@ def test_an_update_says_what_changes_and_done_marks_follow_the_file(tab):
 
 
 def test_each_action_is_one_step_and_the_report_follows_an_undo(tab):
+    tab.set("view", "Plan")
     start = tab.workspace.instance, tab.workspace.options, tab.text
     tab.press("reverse").role("benefit", "value").set("budget", "3").set("problem", "ssgw")
     assert len(tab.steps) == 4

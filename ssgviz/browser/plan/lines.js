@@ -54,7 +54,7 @@ function valueCell(table, { node, id, name, value }) {
     type: "text",
     inputmode: "decimal",
     value: table.ticks && value === "0" ? "" : value,
-    size: Math.max(2, value.length),
+    style: `--ssg-digits: ${Math.max(3, value.length)}`,
     "aria-label": `Value of ${name}`,
     "data-key": `value ${node}`,
     onfocus: () => field.select(),

@@ -41,6 +41,8 @@ export function planWidget(parent, shell) {
   /** @param {number | null} node In a graph too large to draw, it is explained in words alone. */
   const explain = async (node) => {
     table.select(node);
+    // A folded graph shows the node in a close-up.
+    if (player.graph.folding) player.graph.view = { ...player.graph.view, whole: node === null };
     if (node === null) return player.timeline.aside ? player.escape() : player.go(player.timeline.step);
     // On a phone the table is under the player, where its answer would go unseen.
     player.root.querySelector(".ssg-caption").scrollIntoView({ block: "nearest" });
@@ -61,7 +63,10 @@ export function planWidget(parent, shell) {
     const opened = data.graph !== shown.graph;
     if (data.table && data.table !== shown.table) plan = JSON.parse(data.table);
     shown = { ...data, table: data.table ?? shown.table };
-    if (opened) table.restore(data.arrangement);
+    if (opened) {
+      table.restore(data.arrangement);
+      player.graph.view = { fold: data.start.place.fold, whole: data.start.place.whole };
+    }
     table.show(data.table && plan, data.marks);
     stage.update(data, dark);
     applyTheme(table.root, player.story.theme, dark);

@@ -86,7 +86,12 @@ def reduced(page: Page, inputs: Collection[str]) -> Page:
     stage = next((c for c in flattened(page.body) if isinstance(c, Widget) and c.key == "stage"), None)
     if stage is None:
         return Page(page.body)
-    data = {**stage.data, **dict.fromkeys(("picks", "explains", "points", "leaves"), False), "invitation": ""}
+    player_data = {name: part for name, part in stage.data.items() if name != "table"}
+    data = {
+        **player_data,
+        **dict.fromkeys(("picks", "explains", "points", "leaves"), False),
+        "invitation": "",
+    }
     if live := data["live"]:
         closed = {part: None for name, part in (("graph", "editing"), ("k", "k")) if name not in inputs}
         data["live"] = live | closed | {"compares": False, "picks": False}

@@ -27,10 +27,14 @@ from ssgviz.session.told import Told
 from ssgviz.session.views import answer, sidebar, solving
 from ssgviz.session.views.stage import begin_sharing, stage
 from ssgviz.session.workspace import Workspace
+from ssgviz.story.display import Display
 from ssgviz.story.excerpt import drawable, excerpt
-from ssgviz.story.story import Story
+from ssgviz.story.folding import foldings
+from ssgviz.story.place import Place
+from ssgviz.story.story import Story, View
 
 _MOST_ROWS = 10_000
+_MOST_READABLE, _MOST_GROUPS = 40, 20
 _UNARRANGED = {"search": "", "group": "", "sort": "", "descending": False}
 
 Note = dict[str, Any]
@@ -41,7 +45,8 @@ def show(workspace: Workspace) -> Page:
     instance = workspace.instance.with_budget(other) if other else workspace.instance
     scene = solving.completed(workspace, solving.exactly(Scene("plan", instance, workspace.options)))
     told = tell(scene, workspace.jobs)
-    player = stage(workspace, scene, told, below=answer.LINE_HEIGHT)
+    view = workspace.jobs.remembered("first view", numbered(instance), partial(_first_view, instance))
+    player = stage(workspace, scene, replace(told, start=Place(view=view)), below=answer.LINE_HEIGHT)
     return Page(
         [
             _with_table(workspace, scene, told, player),
@@ -81,7 +86,19 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
         return story if drawable(scene.graph) else excerpt(story, scene.graph)
 
     story = jobs.remembered("plan", (scene.key, result), overview)
-    return Told(story, {"run": run[1]} if run[1] else {}, result.stopped, solving.explainer(scene, story))
+    found, explain = {"run": run[1]} if run[1] else {}, solving.explainer(scene, story)
+    return Told(story, found, result.stopped, explain)
+
+
+def _first_view(instance: Instance) -> View:
+    """A graph whose names could not be read opens folded, by the column with the most groups that can be."""
+    if len(instance.nodes) <= _MOST_READABLE or not drawable(instance):
+        return View()
+    sizes = {column: len(folding.groups) for column, folding in foldings(Display(instance).picture).items()}
+    column = max(
+        (name for name in sizes if 2 < sizes[name] <= _MOST_GROUPS), key=sizes.__getitem__, default=""
+    )
+    return View(column, bool(column))
 
 
 def _other_budget(workspace: Workspace) -> str:

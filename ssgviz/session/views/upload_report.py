@@ -7,11 +7,11 @@ from functools import partial
 
 from ssgviz.formats import Doubt, Reading
 from ssgviz.formats.tables.writing import plan_marks
-from ssgviz.model import Instance, numbered
+from ssgviz.model import Instance, has_values, numbered
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import counted, short_names, shortened
 from ssgviz.narrators.cycles import cycle_sentence, largest_cycle
-from ssgviz.session import updating, uploads
+from ssgviz.session import backup, updating, uploads
 from ssgviz.session.controls import (
     Button,
     Controls,
@@ -27,7 +27,7 @@ from ssgviz.session.controls import (
     strong,
 )
 from ssgviz.session.uploads import Attempt, Files
-from ssgviz.session.views import grid
+from ssgviz.session.views import graph_list, grid
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 
@@ -103,6 +103,8 @@ def _as_stored(workspace: Workspace, graph: str) -> Attempt:
 
 def _receive(workspace: Workspace, given: list[File]) -> None:
     """A table of nodes and a file of arcs may come one after the other."""
+    if backup.is_backup(given[0][0]):
+        return graph_list.open_work(workspace, given)
     before = _shown(workspace)
     earlier = (
         before.read.files
@@ -136,6 +138,9 @@ def _keep(workspace: Workspace, shown: _Report, read: Attempt) -> None:
     graphs, instance = workspace.graphs, read.instance
     if instance and read.draft:
         comma = read.draft.decimal_mark == "," or None
+        had_values = bool(shown.graph) and has_values(workspace.instance)
+        if has_values(instance) and not had_values and workspace.view == "watch":
+            workspace.show("plan")  # whoever brings values wants the answer, and not the algorithm
         if shown.graph:
             updating.reread(graphs, shown.graph, instance, read.stored, decimal_comma=comma)
         else:
