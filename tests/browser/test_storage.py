@@ -136,24 +136,14 @@ def test_a_store_that_fails_says_so_and_offers_the_download(tab, server, tmp_pat
 
 
 def test_graphs_that_pass_what_one_message_holds_are_loaded_when_opened(tab, server):
-    """Streamlit closes the connection at 25 MB. The description, of random digits, does not pack."""
-    graphs = Graphs(Records())
-    for name in "abcd":
-        instance = replace(
-            make({name: 2}, budget=3), description=random.Random(name).randbytes(5_000_000).hex()
-        )
-        graphs.add(instance, name)
-    records = {
-        w["id"]: {f: {"value": v, "revision": "1"} for f, v in w["values"].items()}
-        for w in graphs.records.writes
-    }
-    assert len(json.dumps(records)) > 26_000_000
+    """Streamlit closes the connection at 25 MB. The description, of random digits, takes two messages."""
+    instance = replace(make({"c": 2}, budget=3), description=random.Random(0).randbytes(2_000_000).hex())
     tab.open(server.url).page.evaluate(
-        """(json) => Object.entries(JSON.parse(json)).forEach(([id, fields]) => ssgvizMail.link.store.write({
-          id, revision: "1",
-          values: Object.fromEntries(Object.entries(fields).map(([f, {value}]) => [f, value])),
-        }))""",
-        json.dumps(records),
+        """(fields) => [..."abc"].forEach((name) => {
+          const values = { ...fields, name, files: [["large.csv", "x".repeat(9e6)]] };
+          ssgvizMail.link.store.write({ id: `graph:${name}`, revision: "1", values });
+        })""",
+        Graphs(Records()).fields_of(instance, ""),
     )
     tab.settle().open(server.url).choose("source", re.compile("^c$"))
     expect(tab.widget("result-line")).to_contain_text("2 of 3")
@@ -177,7 +167,7 @@ def test_what_version_1_stored_is_taken_over_whole_and_once(tab, server):
     assert {"3", "5", "8"} <= {node["weight"] for node in tab.player("story.picture.nodes")}
 
 
-def test_after_a_restart_the_first_click_upload_and_download_work(browser, tmp_path):
+def test_after_a_restart_the_first_click_upload_and_download_work(browser, tmp_path, capfd):
     tab, server = Tab(browser), Server()
     with server:
         caption = tab.open(server.url).choose("source", "A first tour").press("]", "]").caption.inner_text()
@@ -193,6 +183,7 @@ def test_after_a_restart_the_first_click_upload_and_download_work(browser, tmp_p
         tab.reconnected().upload(saved(tmp_path, "a.json", make({"a": 3}, budget=4)))
         expect(tab.widget("result-line")).to_contain_text("3 of 4")
     tab.context.close()
+    assert "Traceback" not in capfd.readouterr().err
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """The files in saved/ are of the format version in their names. They never change, and always open."""
 
 import base64
+import html
 import json
 import random
+import zipfile
 import zlib
 from dataclasses import replace
 from decimal import Decimal
@@ -13,7 +15,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 import ssgviz
-from ssgviz import Instance, Node
+from ssgviz import Instance, Node, formats
 from ssgviz.algorithms.methods import Options, choose
 from ssgviz.session import scenes, views
 from ssgviz.session.jobs import Jobs
@@ -179,3 +181,45 @@ def test_a_browsers_records_of_version_2():
     assert tab.set("view", "Reductions").control("formula-edge-weight").value == "7n"
     sources = tab.control("reduction-source")
     assert "paw.txt" in sources.options[sources.value]
+
+
+def has_the_plan_of_version_3(tab):
+    options = tab.set("view", "Plan").workspace.options
+    assert (options.done, options.pin, options.ban) == (("t1",), ("my-t4",), ("drawn",))
+    assert "Answer: value 21, weight 5.5 d of 6 d" in tab.text
+
+
+def is_the_lecture_of_version_3(lecture):
+    run, why, slide = map(views.moment_of, lecture)
+    assert "the sources are b (+25) and c+d+e (+15)" in run.shown.frames[run.step].caption
+    assert why.aside[0].caption.startswith("Adding Help costs 4 d more") and slide.story.title == "A slide"
+
+
+def test_a_link_a_figure_and_a_scene_list_of_version_3():
+    tab = Tab(link=(SAVED / "link-3.txt").read_text("utf-8").strip())
+    has_the_plan_of_version_3(tab)
+    assert tab.control("stage").data["arrangement"]["group"] == "status"
+    figure = Tab(link=html.unescape((SAVED / "figure-3.txt").read_text("utf-8").split('"')[-2]))
+    assert figure.screen.bare and figure.caption == tab.caption and figure.control("budget").value == "6"
+    is_the_lecture_of_version_3(scenes.read_list((SAVED / "scenes-3.json").read_bytes(), "scenes-3.json"))
+
+
+def test_a_browsers_records_and_a_download_of_all_work_of_version_3():
+    kept = json.loads((SAVED / "browser-3.json").read_text("utf-8"))
+    for tab in (Tab(kept["records"], state=kept["tab"]), Tab().upload(SAVED / "work-3.zip")):
+        has_the_plan_of_version_3(tab)
+        is_the_lecture_of_version_3(tab.workspace.lecture.scenes())
+        assert tab.workspace.instance.nodes[3].columns["status"] == "To Do"
+
+
+def test_a_download_of_all_work_of_version_2_opens(tmp_path):
+    instance = make({"a": 3, "b": 1}, budget=3)
+    with zipfile.ZipFile(tmp_path / "work.zip", "w") as archive:
+        archive.writestr("graphs/1 Mine.json", formats.write(instance, ".json"))
+        archive.writestr(
+            "marks/1 Mine.json", scenes.write_list([Scene("watch", instance, choose(pin=["b"]))])
+        )
+        archive.write(SAVED / "scenes-2.json", "lecture.json")
+    tab = Tab().upload(tmp_path / "work.zip")
+    assert (tab.graphs, tab.workspace.instance, tab.workspace.options.pin) == (["Mine"], instance, ("b",))
+    is_the_lecture_of_version_2(tab.workspace.lecture.scenes())
