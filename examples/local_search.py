@@ -14,11 +14,14 @@ def solve(G, budget):
 
 
 def improvement(G, budget, chosen):
-    for out in [None, *(v for v in G if v in chosen)]:
-        kept = chosen - {out} - nx.ancestors(G, out) if out else chosen  # Drop a node and all that need it
+    for out in [None, *sorted(chosen)]:
+        # Drop a node, and all that need it
+        gone = {out} | nx.ancestors(G, out) if out else set()
         for v in G:
-            if weight(G, chosen) < weight(G, kept | {v} | nx.descendants(G, v)) <= budget:
-                return kept | {v} | nx.descendants(G, v)  # This fits, and is heavier
+            # Add a node, and all that it needs
+            new = chosen - gone | {v} | nx.descendants(G, v)
+            if weight(G, chosen) < weight(G, new) <= budget:
+                return new  # This fits, and is heavier
     return None
 
 

@@ -121,6 +121,10 @@ class Stop:
         sooner._deadline = min(self._deadline, time.monotonic() + seconds)
         return sooner
 
+    def after(self, seconds: float) -> Stop:
+        """Return a stop that comes after `seconds`, or when this one is cancelled."""
+        return Stop(seconds, self._cancelled)
+
     def reporting(self, amount: Callable[[int], Amount], maximal: bool, unit: str = "") -> Stop:
         """Return this stop, ready to report on one task. `amount` turns the task's units into the user's."""
         ready = copy(self)
@@ -129,7 +133,7 @@ class Stop:
 
     def silent(self) -> Stop:
         """Return this stop for a side search, whose sets and bounds say nothing about the task."""
-        return Stop(self.seconds_left, self._cancelled)
+        return self.after(self.seconds_left)
 
     def report(self, best: int | None, bound: int, guesses: tuple[int, int] | None = None) -> None:
         """Pass on a valid set's total and a proven bound, in the task's units. Needs `reporting` first."""

@@ -107,7 +107,7 @@ class _Narrator:
         caption = ": ".join(filter(None, (comment.rstrip(".:") if told else comment, told)))
         caption = caption or f"Line {step.line} runs"
         return Frame(
-            "Run",
+            "Code",
             caption + "." * (caption[-1] not in ".?!"),
             states,
             display.segmented_bar([[v] for v in dict.fromkeys(taken)]),

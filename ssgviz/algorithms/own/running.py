@@ -96,12 +96,13 @@ def run(
     algorithm: Algorithm, instance: Instance, problem: Problem, stop: Stop, watched: bool
 ) -> tuple[frozenset[int], Trace | None]:
     """Return the algorithm's set, which is valid, and its steps if it is watched. Raises Failure."""
+    allowed = stop.seconds_left  # for the user's code alone: in a browser, networkx takes seconds to load
     graph, number_of, tracer = graph_of(instance), numbered(instance).number_of, None
     try:
         function = function_of(algorithm)
         tracer = Tracer(file_of(function), graph, number_of) if watched else None
         seconds = math.inf if tracer or stop.can_come else None
-        nodes = call(function, graph, _exact(budget_of(instance)), number_of, seconds, stop, tracer)
+        nodes = call(function, graph, _exact(budget_of(instance)), number_of, seconds, stop.after(allowed), tracer)
     except CodeError as error:
         failure, cause = Failure(error), error.__cause__
     else:

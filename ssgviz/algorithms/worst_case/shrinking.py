@@ -10,6 +10,7 @@ from ssgviz.algorithms.worst_case.cases import UNIT, Case, level
 from ssgviz.algorithms.worst_case.classes import heads_of
 from ssgviz.algorithms.worst_case.judge import FAILS, Judge
 
+HOPELESS = 1 / 50  # a share that needs no improving
 _ROUNDING_LOSS = 0.0075  # of the share, which may be given up for weights near 100
 _TOP_WEIGHTS = (100, 200, 300, 1000)
 
@@ -22,7 +23,7 @@ def shrunk(
     ceiling = math.nextafter(claim, 0) if share < claim else math.inf
 
     def within(loss: float) -> Callable[[Case], bool]:
-        limit = min(share + loss, ceiling)
+        limit = min(max(share + loss, HOPELESS) if share >= 0 else share, ceiling)
         # No energy is twice its share, so that limit only saves time.
         return lambda other: is_member(other) and judge(other, k, 2 * limit).share <= limit
 

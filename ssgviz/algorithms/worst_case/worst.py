@@ -19,7 +19,7 @@ from ssgviz.algorithms.task import NEVER, Stop
 from ssgviz.algorithms.worst_case.cases import Case
 from ssgviz.algorithms.worst_case.classes import CLASSES, heads_of
 from ssgviz.algorithms.worst_case.judge import FunctionJudge, Judge, SchemeJudge
-from ssgviz.algorithms.worst_case.shrinking import shrunk
+from ssgviz.algorithms.worst_case.shrinking import HOPELESS, shrunk
 from ssgviz.algorithms.worst_case.walk import Walk
 from ssgviz.model import Instance, Problem, Result, numbered
 from ssgviz.model.amounts import plain
@@ -30,9 +30,8 @@ SECONDS, SECONDS_FOR_OWN = 20, 5  # a rule or an algorithm of one's own is mostl
 FEWEST_NODES, MOST_NODES = 2, 16
 _NODES, _NODES_WITH_BLOCKERS = 8, 12
 _CLOSE = Fraction(1, 200)  # to the sharp ratio, which is only approached as the weights grow
-_HOPELESS = Fraction(1, 50)  # a share that needs no improving, where no ratio holds
-_SECONDS_TO_SHRINK = 0.3  # after the stop
-_SECONDS_FOR_A_FAILURE = 1  # to see it again, at the least
+_SECONDS_TO_SHRINK = 1  # even after the stop
+_SECONDS_FOR_A_FAILURE = 2  # to see it again, at the least
 _FIRST_TRIES = 200  # for a member of the class, however little time there is
 # An instance's rank is its share in millionths, with a charge for each node, arc and unit of weight.
 _MILLION, _PER_PART, _PER_WEIGHT, _HEAVIEST_CHARGED = 10**6, 2000, 20, 10_000
@@ -192,7 +191,7 @@ class _Hunt:
             rule = rule_for(options.problem, options.rule)
             self._judge, self._k, sharp = SchemeJudge(rule), options.k, rule.sharp_guarantee(options.k)
         self._limit = _share(sharp) if sharp else Fraction(0)
-        self._enough = self._limit + _CLOSE if sharp else _HOPELESS
+        self._enough = self._limit + _CLOSE if sharp else Fraction(HOPELESS)
         where = (lambda case: self._where(case.networkx())) if conjecture.where else None
         task = methods.task_of(start, options) if start else None
         self._walk = Walk(self._judge, self._graphs, where, self._k, nodes, seed, stop, task)
@@ -254,7 +253,8 @@ class _Hunt:
                     self._judge.error = error
 
     def _shrink(self, case: Case) -> None:
-        self._deadline = Stop(_SECONDS_TO_SHRINK) if self._stop() else self._stop
+        least = Stop(_SECONDS_TO_SHRINK)
+        self._deadline = Stop(cancelled=lambda: least() and self._stop())
         case = shrunk(case, self._judge, self._k, self._walk.is_member, float(self._claim), self._deadline)
         self._deadline = NEVER
         if budget := case.budget or self._judge(case, self._k).budget:

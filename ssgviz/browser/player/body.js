@@ -50,7 +50,7 @@ export class Body {
     const proof = proofPanel(story.proof, frames, (items) => graph.light(items));
     const marks = barMarksPanel(this.bars[0].root, frames);
     this.panels = [acts, legend, rows, pseudocode, proof, marks];
-    this.explained = [legend.root, pseudocode.root, proof.root];
+    this.explained = [legend.root, ...(story.code ? [] : [pseudocode.root]), proof.root];
     if (story.guesses && host.plotly) {
       this.charts ??= new Charts(host.plotly(), (guess) => player.openAside({ guess }));
       this.charts.load(story.guesses, look);

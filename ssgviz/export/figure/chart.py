@@ -40,7 +40,8 @@ class Chart:
         self, frame: Frame, folds: Mapping[int, float], width: float, height: float
     ) -> Iterator[Placed]:
         if self._traces:
-            draw = _heat_map if self._traces[0]["type"] == "heatmap" else _plots
+            first = self._traces[0]
+            draw = _table if "texttemplate" in first and "z" in first else _heat_map if "z" in first else _plots
             yield Placed(list(draw(self._traces, self._layout, width, height)), 0, 0)
 
 
@@ -183,6 +184,23 @@ def _heat_map(traces: Sequence[Trace], layout: Trace, width: float, height: floa
         yield Text(left, (i + 0.5) * (_LINE - 4), words, _SIZE - 1, "text")
     for value, y in ((high, 2 * _LINE + 6), (low, 2 * _LINE + shades * 6 - 6)):
         yield Text(left + 24, y, f"{value:.4g}", _SIZE - 1, "muted")
+
+
+def _table(traces: Sequence[Trace], layout: Trace, width: float, height: float) -> Iterator[Mark]:
+    """A heat map whose cells show their text."""
+    heat, names = traces[0], layout["yaxis"]["ticktext"]
+    left, top = max(text_width(name, _SIZE - 1) for name in names) + 10, 3 * _LINE
+    across, down = (width - left) / len(heat["z"][0]), (height - top) / len(names)
+    for j, heading in enumerate(layout["xaxis"]["ticktext"]):
+        for up, words in enumerate(reversed(heading.split("<br>"))):
+            yield Text(left + (j + 0.5) * across, top - (up + 0.5) * _LINE, words, _SIZE - 2, "text", anchor="middle")
+    for i, (name, row) in enumerate(zip(names, heat["text"], strict=True)):
+        yield Text(left - 8, top + (i + 0.5) * down, name, _SIZE - 1, "text", anchor="end")
+        for j, words in enumerate(row):
+            if words:
+                x, y = left + j * across, top + i * down
+                yield Rect(x + 1, y + 1, across - 2, down - 2, 0, Ink("panel"))
+                yield Text(x + across / 2, y + down / 2, words, _SIZE - 2, "text", anchor="middle")
 
 
 def _number(value: float) -> str:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from ssgviz.model.errors import InputError
 from ssgviz.session.controls import Alert, Choice, Controls, Number, Page, Switch, Text, strong
@@ -19,6 +20,7 @@ from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.place import LAST_STEP, Place
 from ssgviz.teaching import lessons
+from ssgviz.teaching.lessons import worst_known
 
 _PAGES_OWN_K = -1
 _KEYS = Text(
@@ -48,7 +50,16 @@ def show(workspace: Workspace) -> Page:
     trying: Controls = [graph_list.choice(workspace), sidebar.budget(workspace)] if own else [_KEYS]
     # The example still plays, so that a clicker gets past a page that the graph does not suit.
     warning = Alert(f"{unsuited} This is the page's own example.", "warning") if unsuited else None
-    player = stage(workspace, scene, tell(scene, workspace.jobs), on_leave=leave, below=76 if warning else 16)
+    told = tell(scene, workspace.jobs)
+    player = stage(
+        workspace,
+        scene,
+        told,
+        below=76 if warning else 16,
+        invitation="Click a cell to watch its run." * bool(told.story.chart),
+        on_point=partial(_open_cell, workspace) if told.story.chart else None,
+        on_leave=leave,
+    )
     return Page([player, warning], [*_contents(workspace, page), *_inputs(workspace, page, scene), *trying])
 
 
@@ -60,6 +71,12 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
 def open_scene(workspace: Workspace, scene: Scene) -> None:
     workspace.set("learn", k=_PAGES_OWN_K, own=scene.instance is not None)
     workspace.open_scene(scene)
+
+
+def _open_cell(workspace: Workspace, name: str) -> None:
+    if cell := worst_known.cells().get(name):
+        workspace.open(cell.instance)
+        workspace.watch(problem=cell.problem, method="scheme", k=cell.k, rule=None)
 
 
 def _fault(scene: Scene, jobs: Jobs) -> str:

@@ -77,7 +77,7 @@ def show(workspace: Workspace) -> Page:
     body: Controls = [_live_stage(workspace, scene, told), *under]
     if scene.options.method == "own":
         shown = body[:1] if workspace.codes.waiting("algorithm") else body
-        body = code_pane.beside(workspace, "algorithm", shown, told.story.frames[-1].caption)
+        body = code_pane.beside(workspace, "algorithm", shown, told.refusal)
     return Page(body, controls, status, outdated)
 
 
@@ -196,7 +196,7 @@ def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
         return ToldRun(solving.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
     story, found, best = run[0], {"run": run[1]}, None
     if (ours := story.result) is None:  # an algorithm of one's own that failed opens on its fault
-        return ToldRun(story, start=Place(LAST_STEP))
+        return ToldRun(story, start=Place(LAST_STEP), refusal=story.frames[-1].caption)
     if runs.is_approximate(options):
         # After a stop nothing more is started, and the run stands beside its own bound.
         best, found["optimum"] = (ours, {}) if ours.optimal or ours.stopped else _optimum(scene, jobs, ours)

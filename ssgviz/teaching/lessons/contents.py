@@ -17,6 +17,7 @@ from ssgviz.teaching.lessons import (
     subset_sum,
     tight,
     trees,
+    worst_known,
 )
 
 
@@ -76,5 +77,6 @@ PAGES = {page.id: page for page in (
          ratios.sharp_2, 40, 1, range(7)),
     Page("tight-1", _RATIOS, "Remark 7", "Algorithm 1 at its worst", tight.algorithm_1, 0, 0, range(51)),
     Page("tight-2", _RATIOS, "Remark 7", "Algorithm 2 at its worst", tight.algorithm_2, 0, 0, range(51)),
+    Page("worst-known", _RATIOS, "", "The worst known, by class", worst_known.table),
 )}
 # fmt: on

@@ -124,7 +124,7 @@ def unused():
 
 def test_locals_are_drawn_under_their_names_and_comments_are_captions():
     story = story_of(WALK)
-    steps = [(frame.line, frame.caption, frame.states) for frame in story.frames if frame.act == "Run"]
+    steps = [(frame.line, frame.caption, frame.states) for frame in story.frames if frame.act == "Code"]
     assert steps[:2] == [("13", "node = a.", "p..."), ("13", "node = b.", ".p..")]
     assert steps[4:] == [
         ("5", "height is set for 4 nodes.", "...."),

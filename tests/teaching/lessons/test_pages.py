@@ -86,7 +86,7 @@ def test_each_page_is_true_and_its_captions_fit(page, told):
     for k in list(page.ks)[:5] or [None]:
         story = told(page.id, None, k)
         assert max(len(frame.caption) for frame in story.frames) <= 160
-        assert page.id.endswith("printed") or story.frames[0].proof[0].heading
+        assert page.id.endswith("printed") or story.chart or story.frames[0].proof[0].heading
 
 
 def regular_graph(rng):
