@@ -1,4 +1,4 @@
-"""python -m benchmarks._worst_known [SECONDS [SEED]] hunts in each cell of Learn's table of worst known ratios.
+"""python -m benchmarks._worst_known [SECONDS [SEED]] hunts in each cell of Learn's table of worst ratios.
 
 It keeps the worst of all instances, old and new, that belong to a cell's class.
 """
@@ -25,14 +25,21 @@ _NODES = (8, 10, 12)  # for each k
 
 
 def _entries(instances: list[Instance], problem: Problem, k: int) -> dict[str, dict[str, object]]:
-    solved = [(each, ssgviz.solve(each, problem, k=k).weight, ssgviz.solve(each, problem).weight) for each in instances]
+    solved = [
+        (each, ssgviz.solve(each, problem, k=k).weight, ssgviz.solve(each, problem).weight)
+        for each in instances
+    ]
     solved = [case for case in solved if case[2]]
-    # The worst comes first and, of those that agree to two places, the smallest.
-    solved.sort(key=lambda case: (round(Fraction(min(case[1:]), max(case[1:])), 2), len(case[0].nodes), case[0].total))
+    # The worst comes first and, of those that agree to three places, the smallest.
+    solved.sort(
+        key=lambda case: (round(Fraction(min(case[1:]), max(case[1:])), 3), len(case[0].nodes), case[0].total)
+    )
     entries = {}
     for row in ROWS:
         instance, found, optimum = next(
-            case for case in solved if CLASSES[row].holds(heads_of(len(case[0].nodes), numbered(case[0]).graph.arcs()))
+            case
+            for case in solved
+            if CLASSES[row].holds(heads_of(len(case[0].nodes), numbered(case[0]).graph.arcs()))
         )
         entries[f"{problem} {row} {k}"] = {
             "weights": [node.weight for node in instance.nodes],
@@ -48,12 +55,16 @@ def main(seconds: float = 2, seed: float = 0) -> None:
     known, entries = worst_known.cells(), {}
     instances = [cell.instance for cell in known.values()]
     for problem, row, k in product(Problem, ROWS, KS):
-        if (cell := known.get(f"{problem} {row} {k}")) and (cell.meets_bound or cell.share <= Fraction(1, 50)):
+        if (cell := known.get(f"{problem} {row} {k}")) and (
+            cell.meets_bound or cell.share <= Fraction(1, 50)
+        ):
             continue
         end = time.process_time() + seconds
         conjecture = Conjecture(methods.choose(problem, k=k), row)
         stop = Stop(cancelled=lambda end=end: time.process_time() > end)
-        instances.append(hunt(conjecture, 12 if problem is Problem.SSGW else _NODES[k], int(seed), stop).instance)
+        instances.append(
+            hunt(conjecture, 12 if problem is Problem.SSGW else _NODES[k], int(seed), stop).instance
+        )
     distinct = list({(each.nodes, each.arcs, each.budget): each for each in instances}.values())
     for problem, k in product(Problem, KS):
         entries |= _entries(distinct, problem, k)

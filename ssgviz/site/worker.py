@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import json
+import sys
 import time
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -17,7 +18,7 @@ from ssgviz.session.jobs import QueuedJobs
 from ssgviz.session.session import Session
 from ssgviz.session.workspace import Launch
 
-_SECONDS_BETWEEN_POLLS = 0.1
+_SECONDS_BETWEEN_POLLS, _SECONDS_BETWEEN_DRAWINGS = 0.1, 1
 
 
 class Worker:
@@ -61,15 +62,23 @@ class Worker:
         )
 
     def work(self, poll: Callable[[str], bool]) -> None:
-        """Run the next job. `poll` hears its progress now and then, and says whether to stop."""
-        job, due = self._jobs.running[0], 0.0
+        """Run the next job. `poll` hears its progress now and then, and says whether to stop.
+
+        It also gets a screen when the job has something new to show, such as a worse case.
+        """
+        job, due, drawing_due = self._jobs.running[0], 0.0, 0.0
 
         def interrupted() -> bool:
-            nonlocal due
+            nonlocal due, drawing_due
             if time.monotonic() < due:
                 return False
+            screen, is_new = None, self._jobs.on_screen.get(job, job.state) != job.state
+            # While a user's code is being watched, none can be traced for the screen.
+            if is_new and time.monotonic() > drawing_due and not sys.gettrace():
+                screen = c.as_json(self._session.screen())
+                drawing_due = time.monotonic() + _SECONDS_BETWEEN_DRAWINGS
             due = time.monotonic() + _SECONDS_BETWEEN_POLLS
-            return poll(to_json([f"stop-{job.slot}", *job.progress()]))
+            return poll(to_json({"progress": [f"stop-{job.slot}", *job.progress()], "screen": screen}))
 
         self._jobs.work(interrupted)
 

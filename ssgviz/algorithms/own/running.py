@@ -102,7 +102,9 @@ def run(
         function = function_of(algorithm)
         tracer = Tracer(file_of(function), graph, number_of) if watched else None
         seconds = math.inf if tracer or stop.can_come else None
-        nodes = call(function, graph, _exact(budget_of(instance)), number_of, seconds, stop.after(allowed), tracer)
+        nodes = call(
+            function, graph, _exact(budget_of(instance)), number_of, seconds, stop.after(allowed), tracer
+        )
     except CodeError as error:
         failure, cause = Failure(error), error.__cause__
     else:

@@ -70,12 +70,13 @@ def _some(pairs: Arcs, rng: random.Random) -> Arcs:
 
 
 def _either_way(pairs: Arcs, rng: random.Random) -> Arcs:
-    return [(u, v) if rng.random() < 0.5 else (v, u) for u, v in pairs]
+    kept = rng.choice((0, 0.5, 0.5, 1))  # arcs that all point one way leave many nodes free of each other
+    return [(u, v) if rng.random() < kept else (v, u) for u, v in pairs]
 
 
 def _to_parents(n: int, rng: random.Random) -> Arcs:
     """Return a tree whose arcs point at its root. The fewer nodes can be parents, the more it is a star."""
-    parents = rng.choice((1, 2, n))
+    parents = rng.choice((1, 1, 2, n))
     return [(v, rng.randrange(min(v, parents))) for v in range(1, n)]
 
 

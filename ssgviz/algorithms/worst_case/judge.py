@@ -48,9 +48,12 @@ _Completions: TypeAlias = Iterator[tuple[int, int, int]]  # each a guess, its we
 
 
 class Judge(ABC):
-    """`quick` says that it takes microseconds. `error` keeps the message of a rule that failed on a case."""
+    """`quick` says that it takes microseconds, and `flat` that all cases solved exactly score alike.
 
-    quick = False
+    `error` keeps the message of a rule that failed on a case.
+    """
+
+    quick = flat = False
     patience = _LEAST_PATIENCE
     error: InputError | None = None
 
@@ -127,6 +130,8 @@ class SchemeJudge(Judge):
 
 class FunctionJudge(Judge):
     """Calls a user's `solve(G, budget)`. A call far longer than any before it is taken as endless."""
+
+    flat = True
 
     def __init__(self, problem: Problem, function: Solve, stop: Callable[[], bool]) -> None:
         super().__init__(problem)

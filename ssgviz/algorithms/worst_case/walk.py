@@ -15,8 +15,9 @@ from ssgviz.model import Problem
 
 _STEPS, _STEPS_WITH_BLOCKERS = 1500, 250
 _FIRST_STEPS = 100  # for a judge that is slow; each round is then half as long again, up to _STEPS
+_SMALL, _SHORT_STEPS = 4, 200
 _HOT, _COLD = 0.01, 0.002
-_TRIES_FOR_A_MEMBER, _TRIES_FOR_AN_ARC, _PROBES_PER_SIZE = 200, 12, 8
+_TRIES_FOR_A_MEMBER, _TRIES_FOR_AN_ARC, _PROBES = 200, 12, 6
 # The chances that a round has blockers, that it climbs every rung, and that a change is a move's last.
 _BLOCKERS, _WHOLE_LADDER, _LAST_CHANGE = 0.9, 0.6, 0.6
 _CHANGES = {
@@ -62,6 +63,8 @@ class Walk:
         # Blockers have several predecessors each, which a class such as the trees has no room for.
         dense = graphs.holds(heads_of(4, [(0, 2), (0, 3), (1, 2), (1, 3)]))
         self._blocks = judge.problem is Problem.SSGW and judge.quick and dense and nodes > k + 4
+        # On a path, a copy of a node needs another node to join it on.
+        self._nodes_per_rung = (1,) if graphs.holds(heads_of(4, [(1, 0), (2, 0), (3, 0)])) else (1, 1, 2)
         self._changes = [name for name, odds in _CHANGES.items() for _ in range(odds)]
         self.tried = 0
 
@@ -80,7 +83,7 @@ class Walk:
     def probe(self) -> Case | None:
         """Look for a failure among a few plain cases, whose budgets may also hold nothing, or everything."""
         for n in range(1, self._nodes + 1):
-            for _ in range(_PROBES_PER_SIZE):
+            for _ in range(_PROBES if 2 <= n <= _SMALL else 1):
                 if self._stop():
                     return None
                 if case := self.plain_member(n):
@@ -95,14 +98,19 @@ class Walk:
         self._steps = min(_STEPS, steps * 3 // 2)
         if self._start and not self.tried:
             return self._anneal(self._fresh(nodes), self._k, steps)
-        if steps < _STEPS:  # small cases first
+        if self._judge.flat:  # small cases are quick to judge, and most likely to be hit by chance
+            nodes = min(nodes, _SMALL + int(rng.expovariate(_STEPS / steps / 3)))
+            steps = min(steps, _SHORT_STEPS)
+        elif steps < _STEPS:  # small cases first
             nodes = min(nodes, self._k + 3 + steps // _FIRST_STEPS)
         elif self._blocks and rng.random() < _BLOCKERS:
             nodes = rng.randint(self._k + 3, min(nodes - 1, self._k + 5))
             steps, spare = _STEPS_WITH_BLOCKERS, self._nodes - nodes
         most = max(0, min(self._k, nodes - 3))
         rungs = most if rng.random() < _WHOLE_LADDER else rng.randint(0, most)
-        case = self._fresh(nodes - rungs * rng.choice((1, 1, 2)) if nodes >= 2 * rungs + 3 else nodes - rungs)
+        case = self._fresh(
+            nodes - rungs * rng.choice(self._nodes_per_rung) if nodes >= 2 * rungs + 3 else nodes - rungs
+        )
         for k in range(self._k - rungs, self._k):
             case = self._anneal(case, k, steps)[1]
             grown = (other for other in _grown(case) if len(other.weights) <= nodes) if case else iter(())
@@ -131,6 +139,11 @@ class Walk:
             if case is None or energy == FAILS:
                 break
             trial, limit = self._changed(case) if step else case, energy + tolerance
+            if self._judge.flat and 1 <= energy < math.inf and not self._start:
+                trial = random_case(self._graphs, len(case.weights), self._rng)
+                if step % 2:  # a simple algorithm is often misled about one or two nodes
+                    one, other = self._rng.choices(range(len(case.weights)), k=2)
+                    trial = trial._replace(planted=1 << one | 1 << other)
             if self._where and not self._where(trial):
                 continue
             self.tried += 1
@@ -185,6 +198,8 @@ class Walk:
         for attempt in range(_TRIES_FOR_AN_ARC):
             v, u = int(rng.random() * n), int(rng.random() * n)
             changed = list(heads)
+            if heads[u] >> v & 1:  # or arcs would be added twice as often as they are removed
+                v, u = u, v
             if attempt and (arcs := arcs_of(heads)):
                 tail, head = rng.choice(arcs)
                 changed[tail] ^= 1 << head

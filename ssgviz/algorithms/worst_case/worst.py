@@ -26,7 +26,7 @@ from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.model.user_code import SECONDS_TO_LOAD, blamed, blaming, file_of
 
-SECONDS, SECONDS_FOR_OWN = 20, 5  # a rule or an algorithm of one's own is mostly shown up at once
+SECONDS, SECONDS_FOR_OWN = 20, 10  # a rule or an algorithm of one's own is mostly shown up at once
 FEWEST_NODES, MOST_NODES = 2, 16
 _NODES, _NODES_WITH_BLOCKERS = 8, 12
 _CLOSE = Fraction(1, 200)  # to the sharp ratio, which is only approached as the weights grow

@@ -98,9 +98,10 @@ export class Python {
     this.#listen(true);
   }
 
-  /** @param {{reply?: string, progress?: any[], failure?: string, fatal?: boolean}} message */
-  #hear({ reply, progress, failure, fatal }) {
+  /** @param {{reply?: string, progress?: any[], screen?: object, failure?: string, fatal?: boolean}} message */
+  #hear({ reply, progress, screen: interim, failure, fatal }) {
     this.#listen(Boolean(progress));
+    if (interim) this.listener.screen(interim, []);
     if (progress) return this.listener.progress(...progress);
     URL.revokeObjectURL(this.working);
     [this.theirTurn, this.stale, this.busy, this.working] = [

@@ -57,7 +57,7 @@ self.onmessage = async ({ data: { query, request, work } }) => {
     if (query) python = await startPython(query);
     if (work)
       python.work((/** @type {string} */ progress) => {
-        postMessage({ progress: JSON.parse(progress) });
+        postMessage(JSON.parse(progress));
         return isRevoked(work);
       });
     postMessage({ reply: request && python.turn(request) });

@@ -41,7 +41,9 @@ class Chart:
     ) -> Iterator[Placed]:
         if self._traces:
             first = self._traces[0]
-            draw = _table if "texttemplate" in first and "z" in first else _heat_map if "z" in first else _plots
+            draw = (
+                _table if "texttemplate" in first and "z" in first else _heat_map if "z" in first else _plots
+            )
             yield Placed(list(draw(self._traces, self._layout, width, height)), 0, 0)
 
 
@@ -193,7 +195,9 @@ def _table(traces: Sequence[Trace], layout: Trace, width: float, height: float) 
     across, down = (width - left) / len(heat["z"][0]), (height - top) / len(names)
     for j, heading in enumerate(layout["xaxis"]["ticktext"]):
         for up, words in enumerate(reversed(heading.split("<br>"))):
-            yield Text(left + (j + 0.5) * across, top - (up + 0.5) * _LINE, words, _SIZE - 2, "text", anchor="middle")
+            yield Text(
+                left + (j + 0.5) * across, top - (up + 0.5) * _LINE, words, _SIZE - 2, "text", anchor="middle"
+            )
     for i, (name, row) in enumerate(zip(names, heat["text"], strict=True)):
         yield Text(left - 8, top + (i + 0.5) * down, name, _SIZE - 1, "text", anchor="end")
         for j, words in enumerate(row):

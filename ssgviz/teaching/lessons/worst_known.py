@@ -51,7 +51,7 @@ class Cell:
 
     @property
     def meets_bound(self) -> bool:
-        """On a tournament the closed sets form a chain (Lemma 4), and both schemes take the last that fits."""
+        """On a tournament the closed sets form a chain (Lemma 4), and both schemes are exact."""
         sharp = paper_rule(self.problem).sharp_guarantee(self.k)
         if sharp is None:
             return False
@@ -75,7 +75,7 @@ def _cell(name: str, weights: list[int], arcs: str, budget: int, found: int, opt
 
 
 def table() -> Story:
-    """The table is a heat map, with an empty column between two problems. A cell's `customdata` is its name."""
+    """It is a heat map, with an empty column between two problems. A cell's `customdata` is its name."""
     columns = [(problem, k) for problem in Problem for k in (*KS, None)][:-1]
     names = [[None if k is None else f"{problem} {row} {k}" for problem, k in columns] for row in ROWS]
 
@@ -100,7 +100,9 @@ def table() -> Story:
     }
     plain_axis = {"showgrid": False, "zeroline": False, "fixedrange": True, "automargin": True}
     headings = [
-        "" if k is None else f"{problem.short_name}<br>{paper_rule(problem).title}<br>" * (k == 1) + f"k = {k}"
+        ""
+        if k is None
+        else f"{problem.short_name}<br>{paper_rule(problem).title}<br>" * (k == 1) + f"k = {k}"
         for problem, k in columns
     ]
     layout = {

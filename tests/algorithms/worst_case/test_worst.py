@@ -83,7 +83,7 @@ def until_within(share, trials):
     return Stop(cancelled=lambda: next(polls) >= trials or any(w.ratio <= share for w in heard)), heard.append
 
 
-@pytest.mark.parametrize("seed", [0])
+@pytest.mark.parametrize("seed", [12, 17])
 def test_the_hunt_finds_the_structure_that_defeats_the_weak_heuristic(seed):
     worst = hunt("ssgw", 1, None, seed, *until_within(0.55, 30_000))
     assert worst.ratio <= 0.55
