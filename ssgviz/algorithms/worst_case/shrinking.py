@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import islice, permutations
 
 from ssgviz.algorithms.task import Stop
 from ssgviz.algorithms.worst_case.cases import UNIT, Case, level
@@ -54,6 +55,9 @@ def _simpler(case: Case) -> Iterator[Case]:
             yield smaller
             if budget > weights[v]:
                 yield smaller._replace(budget=budget - weights[v])
+    for u, v in permutations(range(len(weights)), 2):  # u takes v's weight
+        merged = case._replace(weights=tuple(w + weights[v] * (each == u) for each, w in enumerate(weights)))
+        yield from islice(_without(merged, v), 2)
     for v, u in case.arcs():
         yield case._replace(heads=(*heads[:v], heads[v] ^ 1 << u, *heads[v + 1 :]))
     if budget > 1:

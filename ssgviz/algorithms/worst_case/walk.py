@@ -168,6 +168,7 @@ class Walk:
         """Return the case after one small change, or a few. Its graph stays in the class."""
         rng, n = self._rng, len(case.weights)
         weights, heads, planted = list(case.weights), case.heads, case.planted
+        unit = rng.choice((UNIT, 2)) if self._where else UNIT  # `where` may want small weights
         while True:
             v, u = int(rng.random() * n), int(rng.random() * n)
             match self._changes[int(rng.random() * len(self._changes))]:
@@ -178,11 +179,11 @@ class Walk:
                 case "nudge":
                     weights[v] += rng.choice((-2, -1, 1, 2))
                 case "level":
-                    weights[v] += rng.choice((-UNIT, UNIT))
+                    weights[v] += rng.choice((-unit, unit))
                 case "tie":
                     weights[v] = weights[u] + rng.choice((-1, 0, 1))
                 case "redraw":
-                    weights[v] = random_weight(rng)
+                    weights[v] = random_weight(rng) if unit == UNIT else rng.randint(1, 9)
                 case "shift":  # all nodes of one level
                     step, moved = rng.choice((-UNIT, UNIT)), level(weights[v])
                     weights = [weight + step if level(weight) == moved else weight for weight in weights]

@@ -89,9 +89,13 @@ export class Body {
     this.bars[1].show(frame.otherBar);
     for (const panel of this.panels) panel.show(frame);
     // The pseudocode comes in with its first lit line, and the charts with the first guess.
+    const staged = Boolean(this.player.host.live); // exports and lectures have their panels from the start
     const seen = timeline.aside ? timeline.run : timeline.run.slice(0, timeline.step + 1);
-    root.classList.toggle("ssg-before-code", story.pseudocode.length > 0 && !seen.some(({ line }) => line));
-    const guessing = seen.some(({ guess }) => guess);
+    root.classList.toggle(
+      "ssg-before-code",
+      staged && story.pseudocode.length > 0 && !seen.some(({ line }) => line),
+    );
+    const guessing = !staged || seen.some(({ guess }) => guess);
     root.classList.toggle("ssg-before-guess", !guessing);
     if (guessing) this.charts?.show(timeline);
   }

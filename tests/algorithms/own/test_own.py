@@ -185,7 +185,10 @@ def test_the_hunt_refutes_a_local_search_on_trees():
     assert worst.found == ssgviz.solve(worst.instance, algorithm=example("local_search"))
 
 
-def test_the_hunt_finds_an_endless_loop():
+def test_the_hunt_finds_an_endless_loop(monkeypatch):
+    monkeypatch.setattr("ssgviz.algorithms.worst_case.worst._SECONDS_FOR_A_FAILURE", 0.1)
+    monkeypatch.setattr("ssgviz.algorithms.worst_case.judge.Judge.patience", 0.05)
+
     def solve(G, budget):
         while G.edges:
             pass

@@ -240,7 +240,9 @@ def test_a_predicate_may_ask_for_cycles_or_small_weights():
     def light_and_cyclic(G):
         return not nx.is_directed_acyclic_graph(G) and all(w <= 9 for _, w in G.nodes(data="weight"))
 
-    worst = hunt("ssg", 0, stop=after(4000), graph_class="digraph", where=light_and_cyclic)
+    worst = hunt(
+        "ssg", 0, None, 0, *until_within(0.65, 20_000), graph_class="digraph", where=light_and_cyclic
+    )
     assert worst.ratio < 0.7 and light_and_cyclic(worst.instance.to_networkx())
     with pytest.raises(InputError, match=r"none of 2\d\d random DAGs"):
         hunt("ssg", 0, stop=after(9), where=light_and_cyclic)
