@@ -34,7 +34,8 @@ def tiled(pictures: Sequence[Picture], headings: Sequence[str]) -> tuple[Picture
     xs = [box.x + side * box.width / 2 for box in every for side in (-1, 1)] or [0]
     ys = [box.y for box in every] or [0]
     width = _STRIDE * math.ceil((max(_NARROWEST, max(xs) - min(xs)) + _GAP_ACROSS) / _STRIDE)
-    height, count = max(ys) - min(ys) + _GAP_DOWN, len(pictures)
+    # A heading keeps its size on screen, so a large drawing must leave it more room.
+    height, count = max(ys) - min(ys) + max(_GAP_DOWN, width / 5), len(pictures)
     columns = max(
         (across for across in range(1, count + 1) if count % across == 0),
         key=lambda across: zoom(across * width, count // across * height) * _IN_ONE_ROW ** (across == count),

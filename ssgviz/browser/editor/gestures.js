@@ -180,6 +180,7 @@ export class Gestures {
     const [{ point, now, target, head }, places] = [press, editor.dragged];
     this.press = editor.dragged = null;
     if (!now) return this.#click(event, target, point);
+    this.hover = { ids: [] };
     if (places) editor.move(places);
     else if (target.part === "rim" && this.#endOf(press)) {
       const [tail] = target.ids;

@@ -79,5 +79,5 @@ def show_four(workspace: Workspace) -> Page:
             if item in heading.items:
                 workspace.watch(problem=problem, method="auto")
 
-    invitation = "Click one to open its run." if told.story.picture.headings else ""
+    invitation = "Click one to watch its run." if told.story.picture.headings else ""
     return Page([stage(workspace, scene, told, invitation=invitation, on_pick=open_run)])
