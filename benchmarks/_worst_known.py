@@ -30,10 +30,8 @@ def _entries(instances: list[Instance], problem: Problem, k: int) -> dict[str, d
         for each in instances
     ]
     solved = [case for case in solved if case[2]]
-    # The worst comes first and, of those that agree to three places, the smallest.
-    solved.sort(
-        key=lambda case: (round(Fraction(min(case[1:]), max(case[1:])), 3), len(case[0].nodes), case[0].total)
-    )
+    # The worst comes first and, of those that are as bad, the smallest.
+    solved.sort(key=lambda case: (Fraction(min(case[1:]), max(case[1:])), len(case[0].nodes), case[0].total))
     entries = {}
     for row in ROWS:
         instance, found, optimum = next(

@@ -34,7 +34,7 @@ def _rounds(incumbent: BestSet) -> Iterator[_Round]:
     """The first rounds are on one thread, so that an easy instance always gives the same set."""
     effort = max(_FIRST_EFFORT, len(incumbent.order) / _NODES_PER_EFFORT)
     if drop_and_fill.applies_to(incumbent):
-        yield _Round("clauses", effort)
+        yield _Round("clauses", effort)  # with no linear relaxation, which is of little use on cliques
     elif incumbent.few_weights:
         yield _Round("linear", effort / 20)  # enough for most, which local search could only delay
         yield _Round("local", effort)

@@ -241,6 +241,7 @@ export function drawBadge(ctx, box, text, { palette, height }) {
     y: box.y - height / 2 - SIZES.offset,
     width: ctx.measureText(text).width + SIZES.badge / 2,
   };
+  tag.x -= Math.max(0, tag.width / 2 - SIZES.badge); // a long one grows to the left, within the margin
   outline(ctx, tag, SIZES.badge, "pill");
   ctx.fillStyle = palette.amber;
   ctx.fill();

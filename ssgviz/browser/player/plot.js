@@ -5,11 +5,12 @@ import { CHART_CONFIG, coloured } from "./charts.js";
 
 export class Plot {
   constructor() {
-    this.root = element("div.ssg-plot", { role: "img", hidden: "" });
+    this.paper = element("div", { role: "img" });
+    this.root = element("div.ssg-plot", { hidden: "" }, this.paper);
     this.observer = new ResizeObserver(
-      () => this.root.data && this.root.offsetParent && Plotly.Plots.resize(this.root),
+      () => this.paper.data && this.paper.offsetParent && Plotly.Plots.resize(this.paper),
     );
-    this.observer.observe(this.root);
+    this.observer.observe(this.paper);
   }
 
   /**
@@ -18,22 +19,23 @@ export class Plot {
    * @param {import("./types.js").Host} host
    */
   async show({ chart, title }, look, host) {
-    const { root } = this;
-    root.hidden = !chart;
+    const { paper } = this;
+    this.root.hidden = !chart;
     if (!chart) return;
-    root.setAttribute("aria-label", title);
+    paper.setAttribute("aria-label", title);
+    paper.style.minWidth = `${chart.layout.meta?.minWidth ?? 0}px`; // on a phone, a wide table scrolls
     await host.plotly?.();
-    if (!root.isConnected) return;
+    if (!paper.isConnected) return;
     const { data, layout } = coloured(chart, look);
-    Plotly.react(root, data, layout, CHART_CONFIG);
-    root.removeAllListeners("plotly_click");
-    root.on("plotly_click", (/** @type {{points: {customdata?: string}[]}} */ { points }) => {
+    Plotly.react(paper, data, layout, CHART_CONFIG);
+    paper.removeAllListeners("plotly_click");
+    paper.on("plotly_click", (/** @type {{points: {customdata?: string}[]}} */ { points }) => {
       if (points[0].customdata) host.point?.(points[0].customdata);
     });
   }
 
   destroy() {
     this.observer.disconnect();
-    if (this.root.data) Plotly.purge(this.root);
+    if (this.paper.data) Plotly.purge(this.paper);
   }
 }

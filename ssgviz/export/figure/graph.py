@@ -48,7 +48,7 @@ def extent(picture: Picture, layout: Layout, frames: Sequence[Frame]) -> Extent:
     spots = [(box.x, box.y, box.width / 2 + 6, HALF_HEIGHT + SIZES.gauge) for box in layout.boxes]
     spots += [(x, y, 2, 2) for bends in layout.bends.values() for x, y in bends]
     for v, text in dict.fromkeys(badge for frame in frames for badge in frame.badges.items()):
-        spots.append((*_corner(layout.boxes[v]), _tag_width(text) / 2, SIZES.badge / 2))
+        spots.append((*_badge_centre(layout.boxes[v], text), _tag_width(text) / 2, SIZES.badge / 2))
     for h, _ in _headings(picture, layout):
         spots.append((h.x, h.y, text_width(h.text, h.size, True) / 2, h.size))
     edges = [(x - across, y - down, x + across, y + down) for x, y, across, down in spots or [(0, 0, 1, 1)]]
@@ -163,8 +163,14 @@ def _block(box: Box, style: Style) -> Rect:
     return Rect(box.x - box.width / 2, box.y - HALF_HEIGHT, box.width, 2 * HALF_HEIGHT, 0, ink)
 
 
+def _badge_centre(box: Box, text: str) -> tuple[float, float]:
+    """A long badge grows to the left, within the margin."""
+    x, y = _corner(box)
+    return x - max(0, _tag_width(text) / 2 - SIZES.badge), y
+
+
 def _badge(box: Box, text: str) -> Iterator[Mark]:
-    (x, y), width = _corner(box), _tag_width(text)
+    (x, y), width = _badge_centre(box, text), _tag_width(text)
     yield Rect(
         x - width / 2, y - SIZES.badge / 2, width, SIZES.badge, min(SIZES.badge, width) / 2, Ink("amber")
     )

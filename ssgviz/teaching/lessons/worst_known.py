@@ -27,6 +27,7 @@ KS = (0, 1, 2)
 ROWS = ("digraph", "dag", "connected", "tree", "in-rooted", "out-rooted", "path", "tournament")
 _MEETS = Fraction(1, 100)  # a sharp ratio is only approached, as the weights grow
 _COLOURS = theme.PALETTES["light"]  # the player swaps them for the dark ones
+_NOTE = "A hunt stops at a factor of about 50, so such a cell may be far worse."
 _CAPTION = (
     "A ratio with * meets a proven bound, to within 0.01. Any other is only the worst that a hunt has found."
 )
@@ -85,7 +86,7 @@ def table() -> Story:
     heat = {
         "type": "heatmap",
         "z": grid(lambda cell: float(1 - cell.share)),
-        "text": grid(_label),
+        "text": [[label or "" for label in row] for row in grid(_label)],
         "customdata": names,
         "texttemplate": "%{text}",
         "textfont": {"size": 13, "color": _COLOURS["text"]},
@@ -98,7 +99,7 @@ def table() -> Story:
         "xgap": 3,
         "ygap": 3,
     }
-    plain_axis = {"showgrid": False, "zeroline": False, "fixedrange": True, "automargin": True}
+    plain_axis = {"showgrid": False, "zeroline": False, "ticks": "", "fixedrange": True, "automargin": True}
     headings = [
         ""
         if k is None
@@ -109,11 +110,13 @@ def table() -> Story:
         "xaxis": {**plain_axis, **_ticks(headings), "side": "top", "tickangle": 0},
         "yaxis": {**plain_axis, **_ticks([CLASSES[row].plural for row in ROWS]), "autorange": "reversed"},
         "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+        "meta": {"minWidth": 960},
         "paper_bgcolor": _COLOURS["page"],
         "plot_bgcolor": _COLOURS["page"],
         "font": {"color": _COLOURS["text"], "size": 13},
     }
-    return Story("", Picture(()), (Frame("Table", _CAPTION, ""),), chart={"data": [heat], "layout": layout})
+    frames = (Frame("Table", _CAPTION, ""),)
+    return Story("", Picture(()), frames, note=_NOTE, chart={"data": [heat], "layout": layout})
 
 
 def _label(cell: Cell) -> str:

@@ -64,7 +64,9 @@ def _page(workspace: Workspace) -> Page:
     found: Worst | None = job.value or job.partial
     again = Button("hunt", "Hunt again", partial(workspace.set, "hunt", seed=seed + 1), disabled=not job.done)
     outcome = _outcome(workspace, conjecture, found, nodes, job.done) if found else []
-    return Page([_sentence(workspace, conjecture, again), *outcome], _controls(workspace, conjecture))
+    opening = partial(_open, workspace, conjecture, found) if found and found.ratio != 1 else None
+    buttons = again, Button("open-worst", "Open this graph", opening, "primary") if opening else None
+    return Page([_sentence(workspace, conjecture, *buttons), *outcome], _controls(workspace, conjecture))
 
 
 def _conjecture(workspace: Workspace) -> Conjecture:
@@ -90,7 +92,7 @@ def _name(conjecture: Conjecture, start: Instance | None) -> str:
     )
 
 
-def _sentence(workspace: Workspace, conjecture: Conjecture, hunt: Button) -> Group:
+def _sentence(workspace: Workspace, conjecture: Conjecture, *buttons: Button | None) -> Group:
     def set_claim(text: str) -> None:
         Conjecture.of(conjecture.options, claim=text.strip() or None)  # refuses what is no ratio
         workspace.set("hunt", claim=text.strip())
@@ -113,7 +115,7 @@ def _sentence(workspace: Workspace, conjecture: Conjecture, hunt: Button) -> Gro
             placeholder="a ratio, such as " + ("4/3" if conjecture.options.problem.maximal else "3/4"),
             width=380,
         ),
-        hunt,
+        *buttons,
         key="conjecture",
     )
 
@@ -138,6 +140,12 @@ def _proven(conjecture: Conjecture) -> Text:
     return Text(strong("Proven:"), f" {wording.proven(conjecture.options)}.")
 
 
+def _open(workspace: Workspace, conjecture: Conjecture, found: Worst) -> None:
+    options = conjecture.options
+    workspace.open(found.instance)
+    workspace.watch(problem=options.problem, method=options.method, k=options.k, rule=options.rule)
+
+
 def _outcome(workspace: Workspace, conjecture: Conjecture, found: Worst, nodes: int, done: bool) -> Controls:
     """Draw the worst case so far. A claim is said to stand only once the hunt is over."""
     verdict = conjectures.verdict(conjecture, found) if found.refuted or done else ""
@@ -147,13 +155,8 @@ def _outcome(workspace: Workspace, conjecture: Conjecture, found: Worst, nodes: 
         none = Text(claim, strong("No bad case found"), f", which proves nothing.{tried}")
         return [none, _proven(conjecture)]
 
-    def open_run() -> None:
-        workspace.open(found.instance)
-        options = conjecture.options
-        workspace.watch(problem=options.problem, method=options.method, k=options.k, rule=options.rule)
-
-    words = f" {conjectures.finding(found)}.{tried} Proven: {wording.proven(conjecture.options)}."
-    opening = Button("open-worst", "Open this graph", open_run, "primary")
+    proven = "" if conjecture.options.algorithm else f" Proven: {wording.proven(conjecture.options)}."
+    words = f" {conjectures.finding(found)}.{tried}{proven}"
     scene = Scene("watch", found.instance, conjecture.options)
     told = replace(watch.tell(scene, workspace.jobs), start=Place(LAST_STEP))
-    return [row(Text(claim, strong("Worst found:"), words), opening), stage(workspace, scene, told)]
+    return [Text(claim, strong("Worst found:"), words), stage(workspace, scene, told)]
