@@ -6,7 +6,7 @@ A cell of a file and a budget are read by the same code, and `written` is how an
 from __future__ import annotations
 
 import re
-from decimal import Context, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -132,7 +132,7 @@ def written(amount: Amount, unit: str = "", exact: bool = False) -> str:
     ('1,200', '2.5 h', '176 MB', '-$40')
     """
     if unit in ("B", "kB") and not exact and not -10_000 < amount < 10_000:
-        size = int(Context(prec=3).create_decimal(amount)) * _BYTES[unit]
+        size = int(Context(3, ROUND_HALF_UP).create_decimal(amount)) * _BYTES[unit]
         unit = next(name for name in reversed(_BYTES) if abs(size) >= _BYTES[name])
         amount = to_amount(Fraction(size, _BYTES[unit]), "a size")
     digits = f"{amount:,}" if isinstance(amount, int) else f"{amount:,f}"

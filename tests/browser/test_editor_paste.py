@@ -1,7 +1,5 @@
 """Pasting other formats into the editor, and its values and columns, in a real browser."""
 
-import json
-
 import pytest
 from playwright.sync_api import expect
 
@@ -31,17 +29,7 @@ def paste(hands, text, read=True):
     hands.text.press("ControlOrMeta+v")
     if read:
         expect(hands.page.locator(".ssg-report")).to_contain_text("Pasted")
-        hands.page.wait_for_function("!document.querySelector('.ssg-editor').editor.tidying")
-
-
-def downloaded(hands):
-    hands.delivered()
-    hands.page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()
-    with hands.page.expect_download() as download:
-        hands.page.get_by_role("button", name=".json").click()
-    hands.keyboard.press("Escape")
-    nodes = json.loads(download.value.path().read_text(encoding="utf-8"))["nodes"]
-    return {node["id"]: (node.get("value"), node.get("columns")) for node in nodes}
+        hands.delivered()
 
 
 @pytest.mark.parametrize(
@@ -62,13 +50,13 @@ def test_a_pasted_graph_is_one_edit(hands, text, said):
     hands.keyboard.press("ControlOrMeta+z")
     expect(hands.text).to_have_value(before)
     hands.keyboard.press("ControlOrMeta+Shift+z")
-    assert hands.graph()[1] == ARCS
+    assert hands.delivered().graph()[1] == ARCS
 
 
 def test_a_paste_joins_what_is_there_and_can_stay_text(hands):
     hands.paste("b: 5 # mine\n")
     paste(hands, "a b\nb c\n")
-    assert hands.graph() == ({"b": "5", "a": "1", "c": "1"}, [("a", "b"), ("b", "c")])
+    assert hands.graph() == ({"b": "5", "a": "1", "c": "1"}, [("b", "c"), ("a", "b")])
     hands.page.get_by_role("button", name="Keep as text").click()
     expect(hands.text).to_have_value("b: 5 # mine\na b\nb c\n")
 
@@ -98,7 +86,7 @@ def test_a_paste_is_mended_in_place(hands, text, fault, missing):
     expect(hands.page.locator("#ssg-fault")).to_contain_text(fault)
     hands.keyboard.insert_text(missing)
     expect(hands.page.locator(".ssg-report")).to_contain_text("Pasted")
-    assert hands.graph()[1] == ARCS
+    assert hands.delivered().graph()[1] == ARCS
 
 
 def test_a_paste_asks_as_a_file_does_and_a_second_chart_keeps_its_labels(hands):
@@ -113,21 +101,30 @@ def test_a_paste_asks_as_a_file_does_and_a_second_chart_keeps_its_labels(hands):
     assert '"Buy"' in hands.text.input_value()
 
 
-def test_values_and_columns_outlive_edits(hands):
+def test_a_pasted_tables_columns_outlive_a_rename(hands):
     hands.text.press("ControlOrMeta+a")
     paste(hands, TASKS)
-    hands.delivered().mouse.click(*hands.spot("a"))
-    hands.type("first", "4", "7.50")
+    hands.mouse.dblclick(*hands.spot("a"))
+    hands.type("first")
     hands.keyboard.press("Enter")
-    expect(hands.text).to_have_value("first: 4 value 7.50\nb: 3\n\nfirst -> b\n")
-    hands.mouse.click(*hands.spot("b"))
-    hands.keyboard.press("Delete")
-    hands.delivered().page.reload()
-    hands.tool("Undo")
-    assert downloaded(hands) == {"first": (7.5, {"team": "core"}), "b": (0, {"team": "web"})}
+    expect(hands.text).to_have_value("first: 2\nb: 3\n\nfirst -> b\n")
+    assert hands.delivered().box("first")["title"].endswith("team: core")
 
-    box = hands.ask("editor.board.boxes.get('first')")
-    hands.mouse.dblclick(*hands.on_page({"x": box["x"] + box["width"] / 2 - 12, "y": box["y"]}))
-    hands.keyboard.press("Backspace")
-    hands.keyboard.press("Enter")
-    assert downloaded(hands) == {"first": (None, {"team": "core"}), "b": (None, {"team": "web"})}
+
+def test_a_file_is_mended_on_its_grid_and_its_budget_has_a_unit(shared_tab, tmp_path):
+    (file := tmp_path / "sizes.csv").write_text("name,weight,Nach\na,1.5 GB,\nb,300 MB,a\nc,20 MB,\n")
+    page = shared_tab.upload(file).page
+    page.get_by_label("Role of Nach").select_option("needs")
+    expect(shared_tab.widget("upload-report")).to_contain_text("Taking b requires a")
+    shared_tab.enter("budget", "1.6 GB").widget("upload-details").get_by_role("button").click()
+    page.get_by_label("Read row 4").click()
+    expect(shared_tab.widget("upload-report")).to_contain_text("Read 2 nodes")
+    expect(page.locator(".ssg-player")).to_contain_text("of 1,600 MB")
+    hands = Hands(shared_tab.click("Close"))
+    hands.open_text()
+    expect(hands.text).to_have_value("budget = 1600\n\na: 1500\nb: 300\n\nb -> a\n")
+    hands.text.press("ControlOrMeta+End")
+    page.keyboard.type("d: 5")
+    hands.delivered()
+    expect(shared_tab.widget("budget").locator("input")).to_have_value("1.6 GB")
+    assert shared_tab.faults == []

@@ -110,7 +110,7 @@ CLEAR = {
 UNWEIGHTED = {
     "a -> b; b -> c;": "a>b b>c",
     "graph LR; a-->b; b-->c;": "a>b b>c",
-    "a[Start] --> b\nb -.-> c": "a>b b>c",
+    "c(End)\na[Start] --> b[Go]\nb -.-> c": "a>b b>c",
     "graph TD\na-->b\no-->c": "a>b o>c",
     "all: b a\na b: c": "a>c all>a all>b b>c",
     '[{"from": "a", "to": "b"}]': "a>b",

@@ -47,7 +47,7 @@ def test_what_is_written_can_be_typed(unit):
 
 def test_bytes_are_rounded_for_the_eye():
     sizes = [written(size, "B") for size in (9999, 10_050, 999_999, 175_900_801, 10**16)]
-    assert sizes == ["9,999 B", "10 kB", "1 MB", "176 MB", "10,000 TB"]
+    assert sizes == ["9,999 B", "10.1 kB", "1 MB", "176 MB", "10,000 TB"]
 
 
 def test_results_and_verdicts_know_the_unit():

@@ -105,7 +105,7 @@ def test_no_threshold_is_made_up_for_a_source_without_a_size(run):
 
 @needs_shared
 def test_a_clique_benchmark():
-    graph = ssgviz.read(SHARED / "sources" / "johnson8-2-4.clq", weight=1)
+    graph = ssgviz.read(SHARED / "sources" / "johnson8-2-4.clq", weight=1, undirected="as-written")
     for k, says in ((4, "yes"), (5, "no")):
         for name in ("clique-to-cardinality", "clique-to-ssg"):
             chain = Chain([load(name)], Question("clique", [v.id for v in graph.nodes], graph.arcs, size=k))

@@ -8,6 +8,7 @@ import { arcKey, fieldsOf, fromGraph, toGraph, unpack } from "./drawing.js";
 import { moved, retyped, withBudget, withNodes } from "./edits.js";
 import { Field } from "./field.js";
 import { Gestures } from "./gestures.js";
+import { readLine } from "./grammar.js";
 import { Pane } from "./pane.js";
 import { sketchOf } from "./sketch.js";
 import { Tools, counted } from "./tools.js";
@@ -111,7 +112,11 @@ export class Editor {
       [this.selection, this.cut] = [{ nodes: new Set(), arcs: new Set() }, new Map()];
     }
     if (!served) return;
-    const { record, graph, budget, received } = served;
+    const { record, graph, received } = served;
+    // The text has plain numbers, so a budget such as "300 MB" stands there as what it comes to.
+    const inText = (/** @type {string} */ text) =>
+      readLine(`budget = ${text}`).parsed ? text : served.amount;
+    const budget = inText(served.budget);
     const before = this.saved;
     this.graph = this.host.document(record);
     const taken = opened || this.graph.revision("text") !== this.textRevision; // by Undo, or in another tab
@@ -120,7 +125,8 @@ export class Editor {
     const current = !this.host.isBehind(record, received);
     if (current && textFor(graph) !== textFor(toGraph(this.saved))) this.saved = fromGraph(graph, budget);
     const typed = this.graph.get("budget") ?? (current ? budget : this.saved.budget);
-    if (![null, typed].includes(this.saved.budget)) this.saved = withBudget(this.saved, typed);
+    if (![null, inText(typed)].includes(this.saved.budget))
+      this.saved = withBudget(this.saved, inText(typed));
     if (opened && !this.saved.nodes.size) this.tools.openText(true);
     if (this.saved === before && !opened) return;
     this.field.close();

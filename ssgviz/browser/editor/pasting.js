@@ -100,7 +100,7 @@ export async function readPasted(editor, paste) {
   // With as many lines above it as in the pane, a message names the pane's own line.
   const text = paste.head.replace(/[^\n]/g, "") + paste.text;
   const answer = await editor.host.ask("paste", { text, answers: paste.answers ?? [] });
-  if (!editor.root.isConnected || !unchanged()) return;
+  if (!pane.root.isConnected || !unchanged()) return;
   if (!answer?.graph) {
     const fault = answer ?? { error: "Reading another format needs the server, which does not answer" };
     return pane.mend(fault.error && share > 0.5 ? { paste, line: null, answers: [], ...fault } : null);
