@@ -13,7 +13,7 @@ from ssgviz.layout.placing.geometry import HALF_HEIGHT, Link, Obstacles, Point, 
 from ssgviz.layout.placing.given import fit_given, place_the_rest
 from ssgviz.layout.placing.parts import Part, side_by_side
 from ssgviz.layout.placing.routes import Router
-from ssgviz.layout.theme import VALUE_SIGN
+from ssgviz.layout.theme import CLOSE_UP, FONT_SIZE, VALUE_SIGN
 from ssgviz.model import Instance
 from ssgviz.model.text import short_names
 from ssgviz.story.display import Display
@@ -22,6 +22,8 @@ from ssgviz.story.story import Item, Picture
 _LONGEST_NAME = 20
 _LONGER_NAMES = 80, 48, 30  # tried in turn on a picture of few nodes, while its text stays large
 _FEW, _LARGE_TEXT = 40, 0.8
+_SHORTER_NAMES = 16, 12  # tried in turn on a picture that gets no close-ups, until its text can be read
+_READABLE, _WORTH_CUTTING = CLOSE_UP.readable / FONT_SIZE, 1.05
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,12 @@ def _without_groups(picture: Picture) -> Layout:
             unmoved = all((layout.boxes[v].x, layout.boxes[v].y) == place for v, place in given.items())
             if unmoved and stage_scale(layout) >= _LARGE_TEXT:
                 return layout
-    return _with_names_cut(picture, _LONGEST_NAME)
+    layout = _with_names_cut(picture, _LONGEST_NAME)
+    for most in _SHORTER_NAMES if len(items) <= CLOSE_UP.whole else ():
+        if most < longest and stage_scale(layout) < _READABLE:
+            shorter = _with_names_cut(picture, most)
+            layout = shorter if stage_scale(shorter) > _WORTH_CUTTING * stage_scale(layout) else layout
+    return layout
 
 
 def _with_names_cut(picture: Picture, most: int) -> Layout:

@@ -95,6 +95,12 @@ def _with_cell_lit(story: Story, frame: Frame, row_number: int, cell_number: int
             f"{'the set that is lit' if lit else 'the empty set'}."
         ),
         states=states,
+        rows=tuple(
+            replace(
+                each, cells=tuple(replace(other, lit=other is cell and each is row) for other in each.cells)
+            )
+            for each in frame.rows
+        ),
         bar=Bar(f"{cell.text} of {row.budget}", cell.share),
         arcs=(),
         badges={},

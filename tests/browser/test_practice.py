@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from ssgviz.session import scenes
 from ssgviz.teaching.homework import answer_file, grading
 from tests import student
 
@@ -34,3 +35,21 @@ def test_a_student_does_a_homework_and_hands_it_in(tab, server):
     expect(tab.page.get_by_text("2 of 2 right")).to_be_visible()
     handed_in = answer_file.read(tab.download("Download my answers"))
     assert grading.marks_of(handed_in) == {"kernel": True, "tree-row": True}
+
+
+def test_on_a_small_phone_the_graph_and_the_explanation_are_clear_of_the_answer_bar(tab, server):
+    tab.page.set_viewport_size({"width": 390, "height": 664})
+    for exercise, answer in (("tree-row", "1"), ("algorithm-1", "a")):
+        tab.page.goto("about:blank")
+        tab.open(
+            scenes.link(server.url, scenes.Scene("practice", settings={"exercise": exercise, "seed": 2}))
+        )
+        tab.enter("answer", answer).click("Check")
+        expect(tab.caption).to_contain_text("Not right.")
+        graph, caption = tab.page.locator(".ssg-graph").bounding_box(), tab.caption.bounding_box()
+        assert graph["y"] > 0 and graph["height"] >= 135 and tab.player("graph.closeUp") is None
+        assert caption["y"] + caption["height"] <= tab.widget("answering").bounding_box()["y"] < 664
+    rules = tab.page.get_by_text("Its gain is its weight")
+    expect(rules).to_be_hidden()
+    tab.page.locator(".ssg-task").click()
+    expect(rules).to_be_visible()

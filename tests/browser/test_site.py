@@ -12,6 +12,7 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
 from ssgviz.cli import main
 from ssgviz.narrators import runs
+from ssgviz.session import scenes
 from tests.browser.hands import Hands
 from tests.browser.site_driver import SiteTab, build_site
 from tests.brute import make
@@ -147,3 +148,16 @@ def test_live_figures_play_without_python_and_keep_to_themselves(browser, site):
     ) == [0, 0, []]
     tab.context.close()
     assert tab.faults == []
+
+
+def test_a_slide_and_a_repair_fetch_their_libraries_when_first_needed(student, site):
+    student.page.goto("about:blank")
+    student.open(
+        scenes.link(site.url, scenes.Scene("slide", settings={"text": r"$\sqrt[3]{n} \in \mathbb{R}$"}))
+    )
+    expect(student.page.locator(".ssg-proof mroot")).to_have_text("n3")
+    student.page.goto("about:blank")
+    student.open(scenes.link(site.url, scenes.Scene("practice", settings={"exercise": "repair", "seed": 1})))
+    student.widget("answer").locator("textarea").fill("edge weight = n; budget = 5k")
+    student.widget("check").click()
+    expect(student.caption).to_contain_text("Not right.")

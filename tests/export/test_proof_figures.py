@@ -62,7 +62,7 @@ def test_tex_sets_every_sign_and_runs_none_of_a_slides_text(tmp_path):
     text += r" $\sqrt[3]{n} \log n \mathbb{R} \mathcal{O} \mathbf{xy} \binom{n}{k} \overline{ab} \hat x x''$"
     text += r" $\begin{cases} a & b \\ c & d \end{cases}$"
     text += r" $\max_{v} \sum\limits_i^n \overset{?}{=} \text{\input a}$"
-    source = tikz(slide("All signs", text), 0)
+    source = tikz(slide("All signs", text.replace("\n", " ")), 0)
     assert r"\input" not in source.replace(r"\textbackslash{}input", "")
     assert r"\sqrt[{3}]{n}\,\mathrm{log}\,n\mathbb{R}" in source
     assert r"\frac{k+1}{k}" in tikz(lessons.story("theorem-5"), 9)

@@ -17,6 +17,9 @@ function node([kind, text, parts], besideTable = false) {
   // Italic letters and stretched brackets would need a mathematical font, which not every machine has.
   if (kind === "mi") made.setAttribute("mathvariant", "normal");
   if (kind === "mo" && !besideTable) made.setAttribute("stretchy", "false");
+  // Names such as log, and letters with a style of their own such as ℝ, stay upright.
+  if (kind === "mi" && (text.length > 1 || text !== text.normalize("NFKC")))
+    made.classList.add("ssg-upright-name");
   if (kind === "mover") made.setAttribute("accent", String(parts[1][0] === "mo"));
   if (kind === "mo" && UNSPACED.includes(text))
     for (const side of ["lspace", "rspace"]) made.setAttribute(side, text === "·" ? "0.12em" : "0");

@@ -48,6 +48,12 @@ export function proofPanel(lines, frames, light) {
   const rows = lines.map((line) => lineElement(line, light));
   const list = element("ol");
   const root = element("section.ssg-proof", { "aria-label": "The argument so far", tabindex: 0 }, list);
+  // An exercise's lines are the same at every step: its task, and then its rules.
+  const same = frames.every(({ proof }) => String(proof) === String(frames[0].proof));
+  root.classList.toggle(
+    "ssg-task",
+    same && Boolean(lines[frames[0].proof?.[0]]?.heading) && lines.length > 1,
+  );
   const fit = () => {
     for (const share of SIZES) {
       list.style.fontSize = `${share}em`;

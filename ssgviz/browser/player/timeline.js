@@ -58,6 +58,10 @@ export function withCellLit(frame, picked, nodes) {
       parts: [],
       label: "Budget",
     },
+    rows: frame.rows.map((each) => ({
+      ...each,
+      cells: each.cells.map((other) => ({ ...other, lit: other === cell })),
+    })),
     names: [],
     arcs: [],
     badges: {},

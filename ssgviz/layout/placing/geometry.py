@@ -12,7 +12,7 @@ Point = tuple[float, float]
 Link = tuple[int, int]
 
 HALF_HEIGHT = NODE_HEIGHT / 2
-STAGE = (760, 440)  # the player's drawing area on a small laptop, in pixels
+STAGE = (760, 364)  # the player's drawing area in a window of 1366 × 657, in pixels
 MOST_ROUTED = 1500  # with more arcs, none can be followed by eye, so all are drawn straight
 _CELL_WIDTH, _CELL_HEIGHT = 120, 60
 _CLEARANCE = 3  # between an arc and a box that it passes

@@ -2,7 +2,7 @@
 
 A vertex's gadget stands where the vertex does, an edge's gadget on the edge, and what has no origin
 to the right. The stage grows until no two gadgets meet, and no further, since its size sets that of the text.
-The ordinary layout knows nothing of origins: it would put a gadget anywhere, and with smaller text.
+The ordinary layout knows nothing of origins, and draws Theorems 1 and 2 in a chain at under half the size.
 """
 
 from __future__ import annotations

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ssgviz.layout.sides.gadgets import Gadget
 from ssgviz.model.text import capitalised, counted, listed
@@ -18,9 +19,14 @@ _MOST_GADGET_FRAMES = 60  # over the whole chain
 
 
 def frames(sides: SideBySide, side: int) -> Iterator[Frame]:
+    """A gadget among many gets a close-up. What speaks of a large side as a whole shows a sample of it."""
     yield from _gadget_frames(sides, side)
-    yield from _number_frames(sides, side)
-    yield from _promise_frames(sides, side)
+    shown = sides
+    if sides.crowded:
+        breakers = [v for promise in sides.chain.promises(side - 1) for v in promise.breakers]
+        shown = sides.excerpt({side: dict.fromkeys([*breakers, *sides.sample(side)])}, side)
+    for frame in (*_number_frames(shown, side), *_promise_frames(shown, side)):
+        yield frame if shown is sides else replace(frame, picture=shown.picture, whole=True)
 
 
 def broken(target: Question, promise: Promise) -> str:

@@ -85,19 +85,19 @@ def _verdict_frames(sides: SideBySide, answers: Sequence[Answer]) -> Iterator[Fr
     undecided = "a problem's code failed" if any(answer.error for answer in answers) else "time ran out"
     ending = "they disagree" if {"yes", "no"} <= kinds else undecided if "unknown" in kinds else "they agree"
     found = {side: answer.solution for side, answer in enumerate(answers) if answer.says == "yes"}
-    states = sides.paint(
-        last + 1, *(layer for side in found for layer in sides.layers(side, found[side], State.IN))
+    shown = (
+        sides.excerpt({side: found.get(side) or sides.sample(side) for side in range(last + 1)})
+        if sides.crowded
+        else sides
+    )
+    states = shown.paint(
+        last + 1, *(layer for side in found for layer in shown.layers(side, found[side], State.IN))
     )
     caption = f"Solved independently, {listed(said, len(said))}: {ending}."
     legend = {State.IN: "a solution, found on that side alone"}
-    yield Frame(
-        "Verdicts",
-        caption,
-        states,
-        _bar(sides, found),
-        folded=sides.folded(states),
-        legend=legend,
-        whole=True,
+    bar, folded = _bar(sides, found), shown.folded(states)
+    yield _drawn_on(
+        shown, sides, Frame("Verdicts", caption, states, bar, folded=folded, legend=legend, whole=True)
     )
     if fault := chain.fault(answers):
         yield _fault_frame(sides, *fault)
@@ -146,7 +146,7 @@ def _carried(
 
 
 def _drawn_on(shown: SideBySide, whole: SideBySide, frame: Frame) -> Frame:
-    return frame if shown is whole else replace(frame, picture=shown.picture)
+    return frame if shown is whole or frame.picture else replace(frame, picture=shown.picture)
 
 
 def _carried_on(
@@ -156,7 +156,7 @@ def _carried_on(
     questions = sides.chain.sides
     images, verdicts, obstacles = carried = sides.chain.judge(side, chosen)
     if sides.crowded:
-        sides = sides.excerpt({at: (*images[at], *verdict.nodes) for at, verdict in verdicts.items()})
+        sides = sides.excerpt({at: (*verdict.nodes, *images[at]) for at, verdict in verdicts.items()})
     layers = [
         layer
         for at in images

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from ssgviz.layout.sides.drawings import drawing_of
 from ssgviz.layout.sides.gadgets import Gadget, width_of
@@ -25,7 +25,8 @@ _MOST_UNFOLDED = 80  # nodes; among so few, a gadget's inside can be read, and m
 
 _READABLE_HEIGHT = 800  # past this, a laptop shows the text at under 9 pixels
 _LONGEST_LABEL = 32
-_SMALL_SIDE = 40  # drawn parts
+_SMALL_SIDE, _SMALL_SOURCE = 40, 80  # drawn parts
+_MOST_WHOLE, _MOST_SAMPLED = 16, 12  # a side's parts in an excerpt; more would shrink the source's names too
 
 Layer = tuple[int, Iterable[str], State]  # a side, some of its parts, and how they look
 
@@ -79,18 +80,30 @@ class SideBySide:
     def crowded(self) -> bool:
         """Whether a small source has grown, along a chain, into more than can be read at once."""
         height = max((y for at in self._places for _, y in at.values()), default=0)
-        return len(self.item) > 2 and len(self.item[0]) <= _SMALL_SIDE and height > _READABLE_HEIGHT
+        return len(self.item) > 2 and len(self.item[0]) <= _SMALL_SOURCE and height > _READABLE_HEIGHT
 
     def small_sides(self) -> SideBySide:
         """Return the excerpt that ends before the first large side."""
-        return SideBySide(self.chain, [parts.keys() for parts in takewhile(_is_small, self.item)])
+        small = [self.item[0], *takewhile(_is_small, self.item[1:])]
+        return SideBySide(self.chain, [parts.keys() for parts in small])
 
-    def excerpt(self, wanted: Mapping[int, Iterable[str]]) -> SideBySide:
-        """Return the small sides whole, and of the others only these parts and what they come from."""
-        drawn = [set(parts if _is_small(parts) else wanted.get(i, ())) for i, parts in enumerate(self.item)]
+    def excerpt(self, wanted: Mapping[int, Iterable[str]], last: int | None = None) -> SideBySide:
+        """Return the small sides whole, and of the others the first few wanted and what they come from."""
+        drawn = [
+            set(
+                parts
+                if not side or len(parts) <= _MOST_WHOLE
+                else islice(wanted.get(side, ()), _MOST_SAMPLED)
+            )
+            for side, parts in enumerate(self.item[: None if last is None else last + 1])
+        ]
         for side in reversed(range(1, len(drawn))):
             drawn[side - 1].update(u for v in drawn[side] for u in ends_of(self._part(side, v).origin))
         return SideBySide(self.chain, drawn)
+
+    def sample(self, side: int) -> list[str]:
+        """Return a side's parts, the ends of its first links first."""
+        return list(dict.fromkeys([*(v for line in self.lines[side] for v in line), *self.item[side]]))
 
     def origin_name(self, side: int, origin: Origin) -> str:
         return "-".join(self.short_labels[side - 1][v] for v in ends_of(origin))

@@ -80,7 +80,7 @@ class Components(Exercise[Groups]):
         return " | ".join(map(", ".join, [*filter(None, rests), toggled(last, self.labels[item])])).strip()
 
     def so_far(self, answer: Groups) -> Frame:
-        caption = "Click the nodes of one component. Then press Next component, and click those of another."
+        caption = "Click the nodes of one component, then Next component, and so on."
         earlier = (v for group in answer[:-1] for v in group)
         return self.frame(caption, (earlier, State.FOCUS), (answer[-1], State.IN), badges=_numbers(answer))
 

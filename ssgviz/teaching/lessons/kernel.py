@@ -164,6 +164,6 @@ class KernelProof:
         self.board.marks = [*self.board.marks, (ratio * self.board.weigh(self.best), f"{label} · w(O)")]
 
     def close(self) -> Story:
-        self.board.write("Left over is a kernel of at most $k$ nodes: that is guessed whole, and gives $O$.")
+        self.board.write("If the kernel has at most $k$ nodes, it is itself a guess, whose closure is $O$.")
         self.show("The algorithm keeps its best run, so its answer is at least as good as this one.")
         return self.board.story()

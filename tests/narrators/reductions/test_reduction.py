@@ -135,6 +135,15 @@ def test_a_pair_that_is_no_edge_can_be_an_origin():
     assert (named(story, frame, State.FOCUS), frame.arcs) == (["a", "c"], ())
 
 
+def test_a_formula_of_eight_clauses_keeps_its_names_along_the_whole_chain():
+    reduction = load("3-sat-to-clique+" + THEOREMS_1_AND_2)
+    text = "(a|b|c)&(!a|b|d)&(a|!b|!d)&(!a|!c|d)&(b|!c|!d)&(!b|c|d)&(a|c|!d)&(!a|!b|!c)"
+    sides = SideBySide(Chain([reduction], reduction.start.question(reduction.start.shape.parse(text))))
+    for picture in (tell(sides, []).frames[-1].picture, tell_pick(sides, 0, "abd").picture):
+        assert len(picture.headings) == 4 and {*"abcd"} <= {item.name for item in picture.items}
+        assert max(item.y for item in picture.items) < 560  # which a laptop shows at 12 px
+
+
 def test_a_changed_reduction_says_so_in_what_is_exported():
     chain = Chain(
         [edited("subset-sum-to-star", budget="B + 1")], Chain.example("subset-sum-to-star").sides[0]
