@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import threading
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import islice
@@ -16,7 +17,7 @@ from ssgviz.algorithms.programme import Programme, Terms, negated
 from ssgviz.algorithms.task import Stop
 
 LARGEST_SUM = 2**53  # CP-SAT reports bounds as doubles, which hold every whole number only up to here
-_LEADING_DIGITS = 9
+_LEADING_DIGITS, _HUB = 9, 16
 _SECONDS_PER_POLL = 0.02
 _TRUSTED = {
     "catch_sigint_signal": False,
@@ -115,8 +116,18 @@ class _Writer:
         self._proto, self._most = proto, list[int]()
         for most in stop.watching(programme.most):
             self._variable(most)
+        # One constraint for all arcs into a hub is quicker to write. On few arcs, clauses solve faster.
+        arcs_into = Counter(clause[1] for clause in programme.clauses if len(clause) == 2)
+        needs: dict[int, list[int]] = {}
         for clause in stop.watching(programme.clauses):
-            proto.constraints.add().bool_or.literals.extend(clause)
+            if len(clause) == 2 and arcs_into[clause[1]] > _HUB:
+                needs.setdefault(~clause[1], []).append(clause[0])
+            else:
+                proto.constraints.add().bool_or.literals.extend(clause)
+        for premise, conclusions in stop.watching(needs.items()):
+            constraint = proto.constraints.add()
+            constraint.enforcement_literal.append(premise)
+            constraint.bool_and.literals.extend(conclusions)
         for choice in stop.watching(programme.choices):
             proto.constraints.add().exactly_one.literals.extend(choice)
         for terms, low, high in stop.watching(programme.rows):

@@ -69,8 +69,9 @@ class Flow:
         while active:
             v = active.popleft()
             amount, back = excess[v], carried[v]
+            is_hub = len(succ[v]) + len(back) > _HUB
             while amount > 0:
-                if len(succ[v]) + len(back) > _HUB:
+                if is_hub:
                     amount = self._spread(v, amount, label, active)
                     relabels -= (len(succ[v]) + len(back)) // _HUB
                     if not amount or relabels < 0:
