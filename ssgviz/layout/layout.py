@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import groupby
 from types import MappingProxyType
 
 from ssgviz.layout.labels import pill_size, shown_weight
@@ -21,6 +22,7 @@ from ssgviz.story.story import Item, Picture
 
 _LONGEST_NAME = 20
 _LONGER_NAMES = 80, 48, 30  # tried in turn on a picture of few nodes, while its text stays large
+_MOST_NARROWED, _NARROW, _NARROW_GAPS = 20, 420, (22, 92.0)  # _NARROW is from centre to centre
 _FEW, _LARGE_TEXT = 40, 0.8
 _SHORTER_NAMES = 16, 12  # tried in turn on a picture that gets no close-ups, until its text can be read
 _READABLE, _WORTH_CUTTING = CLOSE_UP.readable / FONT_SIZE, 1.05
@@ -80,6 +82,29 @@ def spelled_out(picture: Picture, item: int, box: Box) -> Box:
     if "…" not in box.name or len(name) <= len(box.name):
         return box
     return Box(box.x, box.y, *pill_size(name, box.weight), name, box.weight)
+
+
+def narrowed(picture: Picture) -> Picture:
+    """Return a small picture with its wide layers wrapped, so that it can be read in half of the stage."""
+    if len(picture.items) > _MOST_NARROWED or any(
+        item.members or item.x is not None for item in picture.items
+    ):
+        return picture
+    boxes = lay_out(picture).boxes
+    if not boxes or max(box.x for box in boxes) - min(box.x for box in boxes) < _NARROW:
+        return picture
+    pitch = max(box.width for box in boxes) + _NARROW_GAPS[0]
+    across, top, items = max(2, round(_NARROW / pitch) + 1), 0, list(picture.items)
+    in_order = sorted(range(len(boxes)), key=lambda v: (boxes[v].y, boxes[v].x))
+    for _, members in groupby(in_order, lambda v: boxes[v].y):
+        layer = list(members)
+        rows = -(-len(layer) // across)
+        for at, v in enumerate(layer):  # like bricks, so that arcs can pass between those of the next row
+            x, y = (at - (len(layer) - 1) / 2) * pitch / rows, (top + at % rows) * _NARROW_GAPS[1]
+            items[v] = replace(items[v], x=x, y=y)
+        top += rows
+    taller_than_wide = top * _NARROW_GAPS[1] > max(box.x for box in boxes) - min(box.x for box in boxes)
+    return picture if taller_than_wide else replace(picture, items=tuple(items))
 
 
 def arranged(instance: Instance, afresh: bool = False) -> Instance:

@@ -24,7 +24,7 @@ def test_the_main_path(firefox, request, shell):
     address = request.getfixturevalue(shell).url
     firefox.open(address)
     firefox.text(".ssg-caption", "Each box is a task")
-    firefox.click("button", "New graph")
+    firefox.click("button", "Draw")
     firefox.text(".ssg-welcome", "Double-click anywhere")
     firefox.click(".ssg-graph", at=(0.3, 0.3), times=2)
     firefox.wait("document.querySelector('.ssg-text-pane textarea').value.includes('a: 1')")

@@ -50,7 +50,7 @@ def test_the_first_example_plays_before_python_is_there(browser, site):
 def test_a_drawn_cycle_plays_all_four_problems_as_the_library_does_and_offline(student, site):
     hands = Hands(student.view("Watch")).start_blank()
     hands.add(200, 100)
-    hands.link("a", (300, 250))
+    hands.delivered().link("a", (300, 250))
     hands.type("2")
     hands.link("b", "a")
     hands.open_text().text.press("ControlOrMeta+End")
@@ -65,7 +65,7 @@ def test_a_drawn_cycle_plays_all_four_problems_as_the_library_does_and_offline(s
     site.__exit__()
     try:
         expect(student.open(site.url).caption).to_have_text(caption)
-        student.page.locator(".ssg-chart .main-svg").first.wait_for()
+        student.page.locator(".ssg-chart .main-svg").first.wait_for(state="attached")
     finally:
         site.__enter__()
 

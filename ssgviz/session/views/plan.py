@@ -9,6 +9,7 @@ from typing import Any
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import MARKS
 from ssgviz.algorithms.task import Stop
+from ssgviz.layout.layout import narrowed
 from ssgviz.model import Instance, Result, has_values, numbered
 from ssgviz.model.amounts import plain, to_amount
 from ssgviz.model.result import score, written_score
@@ -83,7 +84,11 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
 
     def overview() -> Story:
         story = why.tell(scene.graph, scene.options, result)
-        return story if drawable(scene.graph) else excerpt(story, scene.graph)
+        return (
+            replace(story, picture=narrowed(story.picture))
+            if drawable(scene.graph)
+            else excerpt(story, scene.graph)
+        )
 
     story = jobs.remembered("plan", (scene.key, result), overview)
     found, explain = {"run": run[1]} if run[1] else {}, solving.explainer(scene, story)
