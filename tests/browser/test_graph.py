@@ -40,7 +40,7 @@ def tour():
 
 def as_calls(marks):
     """What a canvas would be told in order to draw a figure's marks. Dividers and strikes are left out."""
-    for mark in marks:
+    for mark in (part for whole in marks for part in getattr(whole, "marks", [whole])):
         if isinstance(mark, Rect):
             yield "roundRect", mark.left, mark.top, mark.width, mark.height, mark.radius
         elif isinstance(mark, Text):

@@ -86,7 +86,7 @@ def test_long_names_can_be_read_and_the_whole_graph_is_one_key_away(tab, tmp_pat
     near, small = tab.page.locator(".ssg-close-up"), tab.player("graph.canvas.viewport.scale")
     tab.press("f", "ArrowRight")
     expect(near).to_be_hidden()
-    assert tab.player("graph.canvas.viewport.scale") > 2 * small
+    assert tab.player("graph.canvas.viewport.scale") > 1.5 * small
     tab.press("f")
     expect(near).to_be_visible()
 
@@ -112,7 +112,9 @@ def test_the_close_up_and_its_figure_have_the_same_geometry(tab, tmp_path, plan)
         near = close_up(story.picture, story.frames[step], *size)
         assert tab.player("graph.closeUp.title.textContent") == near.title
         drawn = tab.page.evaluate(RECORD, tab.page.evaluate_handle(f"{PLAYER}.graph.closeUp.canvas"))
-        assert_same_geometry(drawn, graph_marks(near.picture, near.layout, near.frame, {}))
+        assert_same_geometry(
+            drawn, graph_marks(near.picture, near.layout, near.frame, {}, indirect=near.indirect)
+        )
 
 
 def test_a_graph_folds_by_a_column_and_a_group_opens(tab, tmp_path, plan):

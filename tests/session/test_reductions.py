@@ -138,12 +138,12 @@ def test_a_click_on_a_large_side_keeps_the_set_and_the_sample_formula_goes_all_t
 
 
 def test_the_figure_of_a_chains_counterexample_has_every_side_and_says_what_was_changed(tab):
-    chain(tab, "3-sat", "maximal-ssg").set("formula-size", "m - 1").press("hunt")
-    assert "✗ false yes" in tab.text
+    chain(tab, "3-sat", "maximal-ssg").set("formula-size", "max(m, 3)").press("hunt")
+    assert "✗ false no" in tab.text
     tab.share(step=999, closeUp=False)
     figure = tab.download("svg").decode()
     assert all(f">{side}" in figure for side in ("3-SAT", "Clique: ", "Cardinality SSG: ", "Maximal SSG: "))
-    assert figure.count("(changed: size = m - 1)") == 2 and "This step" not in figure
+    assert figure.count("(changed: size = max(m, 3))") == 2 and "This step" not in figure
 
 
 def test_every_step_and_a_pick_reopen_from_their_links(tab):
