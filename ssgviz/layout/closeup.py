@@ -109,7 +109,11 @@ def close_up(picture: Picture, frame: Frame, width: float, height: float) -> Clo
     left_out = max(0, wanted - count) + subject.total - len(subject.items)
     return CloseUp(
         tuple(items[:count]),
-        Picture(tuple(Item(box.name) for box in boxes), tuple(arcs), tuple(edges)),
+        Picture(
+            tuple(Item(box.name, share=picture.items[v].share) for v, box in zip(items, boxes, strict=False)),
+            tuple(arcs),
+            tuple(edges),
+        ),
         Layout(tuple(boxes), {link: _bends(link, boxes, rows) for link in arcs + edges}),
         own,
         (f"This step: {count} of {count + left_out:,} nodes" if left_out else "This step")
