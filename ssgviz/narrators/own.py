@@ -26,8 +26,8 @@ _NO_TRACE = Trace([], {}, {}, "", 0, False)
 _NO_NODES = Members(())
 
 
-def tell(instance: Instance, name: str, result: Result, trace: Trace) -> Story:
-    display = Display(instance)
+def tell(instance: Instance, name: str, result: Result, trace: Trace | None) -> Story:
+    display, trace = Display(instance), trace or _NO_TRACE
     story = _until_the_end(display, name, result.problem, result.objective, trace)
     answer = replace(acts.closing(display, result)[-1], line=str(trace.last_line), legend=_ANSWER_LEGEND)
     return replace(story, frames=(*story.frames, answer), result=result)

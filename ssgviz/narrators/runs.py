@@ -77,7 +77,7 @@ def _scheme(run: Run) -> Story:
 def _own(run: Run) -> Story:
     """An algorithm of one's own ends beside the paper's."""
     assert run.options.algorithm
-    story = own.tell(run.instance, name_of(run.options.algorithm), run.result, cast(Trace, run.trace))
+    story = own.tell(run.instance, name_of(run.options.algorithm), run.result, cast(Trace | None, run.trace))
     scheme = Options(run.options.problem, "scheme", run.options.k)
     papers = methods.run(run.instance, scheme, run.stop.silent().within(_SECONDS_FOR_PAPER))
     title = paper_rule(scheme.problem).title
@@ -163,7 +163,7 @@ def tell(instance: Instance, options: Options, stop: Stop = NEVER) -> Story:
 
 def solve(instance: Instance, options: Options, stop: Stop) -> Run:
     options = _watchable(instance, options) if drawable(instance) else options
-    return Run(instance, options, stop, *methods.run_traced(instance, replace(options, watched=True), stop))
+    return Run(instance, options, stop, *methods.run_traced(instance, replace(options, watched=drawable(instance)), stop))
 
 
 def narrate(run: Run) -> Story:

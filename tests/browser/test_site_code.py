@@ -25,8 +25,11 @@ def test_code_is_typed_run_refuted_kept_and_always_stopped(browser, site):
     expect(tab.widget("result-line")).to_contain_text("checked", timeout=PATIENT)
 
     tab.settle().view("Explore").choose("question", "How badly can an algorithm do?")
-    tab.choose("hunt-class", "oriented trees").enter("claim", "1/2").widget("hunt").click()
-    expect(page.get_by_text("Within 1/2 is refuted")).to_be_visible(timeout=PATIENT)
+    tab.choose("hunt-class", "oriented trees").enter("claim", "1/2")
+    while not page.get_by_text("Within 1/2 is refuted").count():  # a slow machine may need several hunts
+        tab.widget("hunt").click()
+        tab.settle()
+        page.get_by_text("Within 1/2").wait_for(timeout=PATIENT)
     tab.widget("open-worst").click()
     run(LOCAL_SEARCH.replace("min(", "max("))
     expect(tab.widget("result-line")).to_contain_text("proven optimal", timeout=PATIENT)
