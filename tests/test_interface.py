@@ -16,6 +16,7 @@ METHOD_ARGUMENTS = (
     " algorithm=None"
 )
 INSTANCE_FLAGS = "--budget --weight --arcs --reverse --value --default-weight --without-arcs"
+INSTANCE_FLAGS += " --id --needs --needed-by --skip-rows --keep-rows --undirected --sheet"
 METHOD_FLAGS = "--problem --method --k --epsilon --time-limit --pin --ban --done --rule --algorithm"
 
 
@@ -56,7 +57,8 @@ def test_the_names():
         (
             ssgviz.read,
             "path * weight=None budget=None arcs=None reverse=False "
-            "value=None default_weight=None without_arcs=()",
+            "value=None default_weight=None without_arcs=() "
+            "id=None needs=() needed_by=() skip_rows=() keep_rows=() undirected=None sheet=None",
         ),
         (ssgviz.solve, METHOD_ARGUMENTS),
         (ssgviz.animate, METHOD_ARGUMENTS),
@@ -69,7 +71,7 @@ def test_the_names():
         ),
         (ssgviz.check, "instance problem nodes"),
         (ssgviz.Node, "id weight label=None x=None y=None value=None"),
-        (ssgviz.Instance, "nodes arcs=() budget=None title='' description='' notices=()"),
+        (ssgviz.Instance, "nodes arcs=() budget=None title='' description='' notices=() unit=''"),
         (ssgviz.Instance.from_networkx, "graph weight='weight' budget=None value=None"),
         (ssgviz.Instance.to_networkx, "self"),
         (ssgviz.Instance.with_budget, "self budget"),

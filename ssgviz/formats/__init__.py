@@ -21,7 +21,7 @@ from ssgviz.formats.joining import goes_with, join
 from ssgviz.formats.known_files import refuse_if_known
 from ssgviz.formats.links import add_attribute_links
 from ssgviz.formats.parsing.decoding import decode, tidied
-from ssgviz.formats.parsing.limits import MAX_BYTES, check_size
+from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_BYTES, check_counts, check_size
 from ssgviz.formats.reading import Doubt, Reading, naming
 from ssgviz.model import Instance
 from ssgviz.model.collector import without_collecting
@@ -93,6 +93,8 @@ FORMATS = (
     _PLAIN,
     _TABLE,
 )
+_ARC_MARKS = {"GraphML": "<edge ", "GEXF": "<edge ", "GML": "edge [", "DIMACS": "\ne ", "Mermaid": "-->"}
+_ARC_MARKS |= {"DOT": "->", "editor text": "->"}
 _OPENING_LENGTH = 20_000
 
 WRITABLE = {row.extensions[0]: row.name for row in FORMATS if row.writable}
@@ -181,6 +183,7 @@ def _parse_text(whole: str, name: str, reading: Reading) -> Draft:
     if row in (_PLAIN, _TABLE):  # almost any text can be taken for one of these
         refuse_if_known(text[:_OPENING_LENGTH], name)
     try:
+        _count_arcs(text, row)
         _module(row).parse(whole if row is _TABLE or row.opening == _JSON else text, draft)
         draft.finish()
         if draft.grid and row is not _TABLE:  # many a tool's JSON holds a list of records
@@ -194,6 +197,15 @@ def _parse_text(whole: str, name: str, reading: Reading) -> Draft:
             raise InputError(f"only a table has a column of ids to choose, and this is {draft.format}")
         add_attribute_links(draft)
     return draft
+
+
+def _count_arcs(text: str, row: Format) -> None:
+    """A few megabytes can hold too many arcs, and reading up to the limit would take ten seconds."""
+    if row in (_PLAIN, _TABLE) and '"' not in text:
+        if text.count("\n") > MAX_ARCS:
+            check_counts(arcs=len(re.findall(r"\n[ \t]*+\w", text)) - 3)
+    elif mark := _ARC_MARKS.get(row.name):
+        check_counts(arcs=text.count(mark))
 
 
 def _parse_workbook(data: bytes, name: str, reading: Reading) -> Draft:

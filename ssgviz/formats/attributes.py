@@ -21,6 +21,11 @@ VALUE_WORD = re.compile(
 _NEVER = re.compile(r"\s*(?:(?:.*[ _])?id|label|name|[xyz]|unnamed: [0-9]+)\s*", re.IGNORECASE)
 # These words may follow the one that says weight. Any other makes it something else: "Cost centre".
 _HARMLESS = {"time", "work", "size", "in", "of", "est", "needed", "required", "planned", "total", "net"}
+# These may come before one that is only a unit.
+_OF_WORK = _HARMLESS | {
+    "story", "custom", "field", "task", "dev", "development", "engineering", "labour", "labor", "working",
+    "man", "person", "expected", "budgeted", "number", "no", "business", "calendar", "sprint", "ideal",
+}  # fmt: skip
 _OTHER_MEASURE = {
     "spent", "actual", "logged", "overdue", "late", "elapsed", "remaining", "since", "until", "lag", "slack",
     "float", "saved", "age", "per", "hourly", "daily", "idle", "wait", "waiting", "delay", "open", "sunk",
@@ -42,6 +47,8 @@ def says_weight(name: str) -> bool:
     last = max((at for at, word in enumerate(words) if WEIGHT_WORD.fullmatch(word)), default=None)
     if last is None or VALUE_WORD.search(name) or not _OTHER_MEASURE.isdisjoint(words):
         return False
+    if unit_named(words[last]) and not _OF_WORK.issuperset(words[:last]):  # "Vacation days"
+        return any(WEIGHT_WORD.fullmatch(word) and not unit_named(word) for word in words[:last])
     return all(word in _HARMLESS or unit_named(word) for word in words[last + 1 :])
 
 

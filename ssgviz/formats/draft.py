@@ -29,6 +29,11 @@ NO_NEED = re.compile(
     r"|\bcross\b|springgreen|invis",
     re.IGNORECASE,
 )
+# In a file that has both, "a blocks b" and "a depends on b" point opposite ways.
+_THIS_WAY = re.compile("depends|needs|requires|follows|(?:is )?blocked", re.IGNORECASE)
+_OTHER_WAY = re.compile(
+    "precedes|(?:required|needed)[ _]by|(?:is )?prerequisite (?:of|for)|blocks", re.IGNORECASE
+)
 
 
 class Draft(FileGraph):
@@ -110,6 +115,12 @@ class Draft(FileGraph):
         if left_out:
             notices.append(f"Left out the arcs of the kind{'s' * (len(left_out) > 1)} {counts(left_out)}.")
             arcs = [arc for at, arc in enumerate(arcs) if self.kind_of(at) not in left_out]
+        if any(map(_THIS_WAY.match, kept)) and (turned := list(filter(_OTHER_WAY.fullmatch, kept))):
+            notices.append(
+                f"The arcs of the kind {counts(turned)} were turned round, to say what needs what."
+            )
+            pairs = ((arc, self.kind_of(at)) for at, arc in enumerate(self.arcs))
+            arcs = [arc[::-1] if kind in turned else arc for arc, kind in pairs if kind not in left_out]
         present = set(arcs) if self.edges else set()
         if back := [arc[::-1] for arc in arcs if arc in self.edges and arc[::-1] not in present]:
             if reading.undirected is None:

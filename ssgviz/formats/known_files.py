@@ -72,6 +72,14 @@ _KNOWN = (
         "(gnu)?makefile",
     ),
     Known(
+        "a Makefile",
+        _line(r"[\w./ -]++:[ \t]++[\w./$][^\t\n]*+(?:(?<=\\)|\n\t[^\t\n]++$)"),
+        "save its rules, each on one line and without its commands, as a .txt file",
+    ),
+    Known("a YAML file", _line(r"(?:---\s++)?[\w-]++: *+\n(?: ++(?:- )?|- )[\w-]++:"), "save it as a table"),
+    Known("a knapsack file", r"(?:.*\n)?n \d++\nc \d++\n", "save its items as a table 'id, weight, value'"),
+    Known("JSON with comments", r'\s*+(?://|/\*).*+\s*+(?:\[\s*+)?\{\s*+"', "remove them"),
+    Known(
         "a tree drawn in text", r"(?:.*\n){1,3}?[├└+\\`][─-]{2}[─┬-]? \S", "ask its tool for DOT or Mermaid"
     ),
     Known("a Microsoft Project file", _xml(r"Project\b[^>]*microsoft"), _EXPORT),

@@ -32,7 +32,7 @@ _NUMBER = re.compile(r"#?([0-9]+)(?:\.0)?")
 # A planner's link has a type and a lag.
 _PLANNED = re.compile(
     r"""(.*[0-9])(?:
-        [FS]{2}(?:\ ?[-+]\ ?[0-9.]+[\ %?]*[^\W\d]*\??)?  # Microsoft Project: 3FS+2d
+        [FSEADC]{2}(?:\ ?[-+]\ ?[0-9.]+[\ %?]*[^\W\d]*\??)?  # Microsoft Project: 3FS+2d, or 3EA in German
         | :\ [FS]{2}(?:\ -?[0-9.]+\w?)?                  # Primavera: A100: SS 2
         | -[FS]{2}(?:[=>]-?P-?[0-9]+[A-Z])?              # GanttProject: 3-FS=P2D
     )""",

@@ -129,7 +129,7 @@ def _read(
     for node, cell in enumerate(cells):
         if node in graph.summaries:
             cells[node] = 0
-        elif cell is None or (isinstance(cell, str) and not cell.strip()):
+        elif cell is None or (isinstance(cell, str) and cell.strip() in ("", "-", "–", "—")):
             cells[node] = 0
             empty.append(node)
 

@@ -19,7 +19,8 @@ _BYTES = {"B": 1, "kB": 10**3, "MB": 10**6, "GB": 10**9, "TB": 10**12}
 _KINDS = (_SECONDS, _BYTES | {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30, "TiB": 2**40}, {"g": 1, "kg": 1000})
 _CURRENCIES = "$€£¥₹"
 _SPELLINGS = {
-    "ms": "msec millisecond", "s": "sec second", "min": "minute", "h": "hr hour", "d": "day", "wk": "week",
+    "ms": "msec millisecond", "s": "sec second", "min": "minute", "h": "hr hour std",
+    "d": "day tag tage", "wk": "week",
     "mo": "month", "pt": "point", "B": "byte", "kB": "kilobyte", "MB": "megabyte", "GB": "gigabyte",
     "g": "gram", "$": "usd dollar", "€": "eur euro", "£": "gbp",
 }  # fmt: skip

@@ -134,7 +134,7 @@ PAST_A_LIMIT = {
     "nodes.net": (lambda: f"*Vertices {MAX_NODES + 1}", "200,000 nodes"),
     "nodes.clq": (lambda: f"p edge {MAX_NODES + 1} 0", "200,000 nodes"),
     "nodes.csv": (lambda: "id,weight\n" + "a,1\n" * (MAX_NODES + 1000), "200,000 nodes"),
-    "arcs.csv": (lambda: "from,to\n" + "a,b\n" * (MAX_ARCS + 1), "1,000,000 arcs"),
+    "arcs.csv": (lambda: "from,to\n" + "a,b\n" * (MAX_ARCS + 9), "1,000,000 arcs"),
     "arcs.dot": (
         lambda: "digraph { {X} -> {X} }".replace("X", " ".join(map(str, range(1001)))),
         "1,000,000 arcs",

@@ -167,7 +167,7 @@ def test_only_the_needed_reader_is_imported():
     assert not {
         "openpyxl",
         "networkx",
-        "pyexpat",
+        "ssgviz.formats.graphs.graphml",
         "ssgviz.formats.tables.table",
         "ssgviz.formats.graphs.dot",
     } & set(modules)

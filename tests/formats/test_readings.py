@@ -96,6 +96,7 @@ CLEAR = {
     ),
     "records with numbers": ('[{"id": 1, "cost": 2.5}, {"id": 2, "cost": 3, "deps": [1]}]', "1=2.5 2=3 2>1"),
     "a sum by addition": (book(TASKS + "a|2\nb|3|a\nAll|=B2+B3→5"), AB),
+    "a whole column": (book(TASKS + "All|=SUM(Sheet!B:B)→5\na|2\nb|3|a"), AB),
     "an average": (book(TASKS + "a|2\nb|3|a\nTypical|=AVERAGE(B2:B3)→2.5"), AB),
     "a share of the sum": (book("Task|Hours|Cost\na|2|=B2/SUM(B2:B3)→0.4\nb|3|=B3*2→6"), None),
     "a phase that is needed": (
@@ -108,6 +109,7 @@ CLEAR = {
     "a formatted id": (book("ID|Hours|Needs\n1|2\n2|3|1", A2='"T-"0', A3='"T-"0'), "T-1=2 T-2=3 T-2>T-1"),
 }
 UNWEIGHTED = {
+    "from,to,type\na,b,depends on\na,c,blocks": "a>b c>a",
     "a -> b; b -> c;": "a>b b>c",
     "graph LR; a-->b; b-->c;": "a>b b>c",
     "c(End)\na[Start] --> b[Go]\nb -.-> c": "a>b b>c",
@@ -155,6 +157,13 @@ ASKED = {
         "Task,Hours\na,4\nb,6\nc,7\nAll work,17",
         "line 5",
         {"--skip-rows 5": "a=4 b=6 c=7"},
+    ),
+    "a count": (book(TASKS + "a|2\nb|3|a\nTasks|=COUNTA(A2:A3)→2"), "row 4", {"--skip-rows 4": AB}),
+    "spaces that indent": ("Task,Hours,Needs\nP,5,\n  a,2,\n  b,3,a", "line 2", {"--skip-rows 2": AB}),
+    "a row of the type Phase": (
+        "Task,Type,Hours\nP,Phase,5\na,Task,2\nb,Task,3",
+        "line 2",
+        {"--skip-rows 2": "a=2 b=3"},
     ),
     "a stale total": ("Task,Hours,Needs\na,2,\nb,3,a\nTotal,4,", "line 4", {"--skip-rows 4": AB}),
     "a budget below": ("Task,Hours,Needs\na,2,\nb,3,a\nBudget,4,", "line 4", {"--skip-rows 4": AB}),
@@ -216,6 +225,11 @@ REFUSED = {
     '{"tent": [3, 5], "map": [1, 2]}': "holds no graph",
     '[{"id": "a", "subtasks": [{"id": "b"}]}]': "'subtasks' holds records",
     "app: $(OBJECTS)\nmain.o: main.c": "no variables",
+    "tent:\n  weight: 3\nmap:\n  weight: 1": "YAML",
+    "n 2\nc 50\n1,60,10,0\n2,100,20,1": "knapsack",
+    "0 1 0\n0 0 1": "cut off",
+    "app: a.o\n\tcc a.o": "Makefile",
+    '// tasks\n[{"id": "a"}]': "JSON with comments",
     "a <-> b": "another notation",
     "pkg dep\na b\nb c": "may be a header",
     "5 6\n1 2\n2 3\n4 5": "may be an arc, or promise 6 edges",

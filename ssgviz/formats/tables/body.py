@@ -109,8 +109,10 @@ def _joined(header: Header, lower: list[str]) -> list[str]:
 
 def _body(header: Header, repeats: list[list[str]], rows: Iterable[Row], draft: Draft) -> Iterator[Row]:
     width, previous, rest = len(header.names), header.row, iter(rows)
+    repeats = [list(map(str.lower, names)) for names in repeats]
+    firsts = {names[0] for names in repeats}
     for line, cells in rest:
-        if cells in repeats:
+        if cells[0].lower() in firsts and list(map(str.lower, cells)) in repeats:
             assert draft.grid
             draft.grid.left_out[line] = "header"
         elif line > previous + 1 and line not in draft.reading.keep_rows and headers.starts_another(cells):

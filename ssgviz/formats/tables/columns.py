@@ -138,11 +138,15 @@ class Columns:
         """Beside a column that gives each task a name in words, "Name" is somebody's."""
         keys = self._header.keys
         coded = keys[column] not in headers.THINGS or all(
-            len(cell) < 3 or any(map(str.isdigit, cell)) for _, cell in self._sample(column)
+            (len(cell) < 3 and cell.isupper()) or any(map(str.isdigit, cell))
+            for _, cell in self._sample(column)
         )
         for label in self._header.called(headers.LABELS if coded else ["label", *headers.TITLES]):
             flags = {cell.lower() for _, cell in self._sample(label)}  # Microsoft Project's "Summary"
-            if label not in (column, *self._links) and not (flags and flags <= {"yes", "no"}):
+            worded = keys[label] == "label" or not (
+                self._is_numeric(label) or (flags and flags <= {"yes", "no"})
+            )
+            if label not in (column, *self._links) and worded:
                 return label
         after = column + 1
         named = after < len(keys) and keys[after].endswith("name") and keys[column] in headers.ROW_NUMBERS

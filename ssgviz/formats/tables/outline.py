@@ -17,6 +17,7 @@ from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.text import counted
 
 _CODE = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,9})*")
+_GROUPS = {"phase", "summary", "summary task", "group", "section", "stage"}
 _PARENTS = ["parent", "parentid", "parenttask", "parentkey", "parentitem", "epiclink"]
 
 
@@ -45,7 +46,9 @@ def find_outline(sheet: Sheet, header: Header, rows: list[Row], roles: Roles, fi
                 _by_levels((row, int(code.partition(".")[0])) for row, code in codes.items()), True
             )
         return Outline(_by_codes(codes), True)
-    for column in (*header.called(CODES), *([] if is_written(header) else [roles.id])):
+    if is_written(header):
+        return Outline({})
+    for column in (*header.called(CODES), roles.id):
         if any("." in cells[column] for _, cells in rows):
             codes = {
                 row: code.removesuffix(".0") for row, code in cells(column).items() if _CODE.fullmatch(code)
@@ -53,7 +56,11 @@ def find_outline(sheet: Sheet, header: Header, rows: list[Row], roles: Roles, fi
             if parts := _by_codes(codes):
                 return Outline(parts)
     if sheet.levels and (parts := _by_levels((row, sheet.levels.get(row, 0)) for row, _ in rows)):
-        return Outline(parts)
+        return Outline(parts, loose=sheet.format != "Excel")  # in a text, spaces may only align the cells
+    for column in header.called(["type", "tasktype", "issuetype", "kind"]):
+        depths = {row: int(kind not in _GROUPS) for row, kind in cells(column).items()}
+        if parts := _by_levels(depths.items()):
+            return Outline(parts, loose=True)
     for column in header.called(["summary"]):  # Microsoft Project's flag
         if set((flags := cells(column)).values()) == {"yes", "no"}:
             return Outline(_by_levels((row, flag == "no") for row, flag in flags.items()))

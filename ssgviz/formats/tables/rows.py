@@ -7,6 +7,7 @@ the arithmetic of their numbers, and only then a name.
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import accumulate, pairwise
@@ -34,6 +35,7 @@ _BLANK = {
 _RANGE = re.compile(r"(?<![\w!:'\]])\$?([A-Z]{1,3})\$?([0-9]+)(?::\$?[A-Z]{1,3}\$?([0-9]+))?(?![\w(!])")
 _AGGREGATE = re.compile(r"\b(?:SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE\w*|MEDIAN|COUNT\w*)\(")
 _ADDITION = re.compile(r"=\+?(?:\$?[A-Z]+\$?[0-9]+\+)+\$?[A-Z]+\$?[0-9]+")
+_WHOLE_COLUMN = re.compile(r"\(\$?([A-Z]{1,3}):\$?\1\)")
 _TABLE_COLUMN = re.compile(r"\[(?!@|\[?#This)[^\]]+\]\)")  # SUBTOTAL(109,[Hours])
 
 
@@ -95,34 +97,27 @@ class Rows:
             self.left_out.setdefault(row, "sum")
 
     def _by_formulas(self) -> None:
-        scaled = []
-        for row, formulas in self._sheet.formulas.items():
-            if row not in self._cells or row in self._kept or self.left_out.get(row) == "header":
-                continue
-            for column in formulas.keys() & self._amounts:
-                formula = re.sub(r'"[^"]*"|\s', "", formulas[column].upper())
-                ranges = [(_column(at), int(a), int(b or a)) for at, a, b in _RANGE.findall(formula)]
-                if (
-                    any(first <= row <= last for _, first, last in ranges)
-                    or "[@" in formula
-                    or "#THIS" in formula
-                ):
-                    continue  # it is worked out from this row's own cells
-                own = [(first, last) for at, first, last in ranges if at == column]
-                adds = bool(_AGGREGATE.search(formula) or _ADDITION.fullmatch(formula))
-                if not adds or not (own or _TABLE_COLUMN.search(formula)):
+        """Find the rows whose amount is a formula over other rows, and over none of their own cells."""
+        doubtful, formulas = [], self._sheet.formulas
+        uses = Counter(column for own in formulas.values() for column in own)
+        for row in sorted(formulas.keys() & self._cells.keys() - self._kept):
+            for column in formulas[row].keys() & self._amounts:
+                formula = re.sub(r'"[^"]*"|\s', "", formulas[row][column].upper())
+                ranges = _ranges(formula)
+                adds = _AGGREGATE.search(formula) or _ADDITION.fullmatch(formula)
+                if not adds or re.search(r"\[@|#THIS", formula) or any(row in rows for _, rows in ranges):
                     continue
-                parts = [
-                    at for first, last in own for at in range(first, min(last, first + len(self._cells)) + 1)
-                ]
+                parts = [at for c, rows in ranges if c == column for at in rows[: len(self._cells) + 99]]
                 parts = [at for at in parts if at in self._cells]
-                if re.search(r"\)[*/]|[*/][A-Z(]", formula) and not TOTAL.search(self._name(row)):
-                    scaled.append(row)
-                elif parts or not own:
+                whole = column in map(_column, _WHOLE_COLUMN.findall(formula)) or _TABLE_COLUMN.search(
+                    formula
+                )
+                scaled = re.search(r"\)[*/]|[*/][A-Z(]", formula) and not TOTAL.search(self._name(row))
+                if (parts or whole) and not scaled:
                     self._as_sum(row, parts)
-        self._ask(
-            [row for row in scaled if row not in self.left_out], "is worked out from a sum of other rows"
-        )
+                elif parts or (ranges and uses[column] == 1):
+                    doubtful.append(row)
+        self._ask([row for row in doubtful if row not in self.left_out], "is worked out from other rows")
 
     def _parents(self, outline: Outline) -> None:
         doubtful = []
@@ -252,15 +247,11 @@ class Rows:
             self._ask(tasks[-1:], "may be the budget, and no task")
 
     def _opens_a_group(self, row: int, below: list[int]) -> bool:
-        if any(
-            _RANGE.search(formula) and max(int(a) for _, a, _ in _RANGE.findall(formula)) > row
-            for formula in self._sheet.formulas.get(row, {}).values()
-        ):
+        formulas = self._sheet.formulas.get(row, {}).values()
+        if any(rows.start > row for formula in formulas for _, rows in _ranges(formula)):
             return True
-        return any(
-            numbers[row] and _same(numbers[row], sum(numbers[at] for at in below)) and len(below) > 1
-            for numbers in self._numbers
-        )
+        sums = ((numbers[row], sum(numbers[at] for at in below)) for numbers in self._numbers)
+        return len(below) > 1 and any(own and _same(own, total) for own, total in sums)
 
 
 class _Runs:
@@ -313,6 +304,11 @@ def _number(cell: str, mark: str) -> float:
         if number := number_in(cell):
             return min(float(number.digits.get(mark) or next(iter(number.digits.values()))), 1e300)
     return 0.0
+
+
+def _ranges(formula: str) -> list[tuple[int, range]]:
+    """Return the first column and the rows of each reference to this sheet."""
+    return [(_column(at), range(int(a), int(b or a) + 1)) for at, a, b in _RANGE.findall(formula)]
 
 
 def _column(letters: str) -> int:

@@ -17,6 +17,7 @@ from ssgviz.formats.attributes import VALUE_WORD, WEIGHT_WORD, may_weigh, mostly
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.file_graph import column_named
 from ssgviz.formats.parsing.cells import TOTAL, unguard
+from ssgviz.formats.parsing.decoding import each_line
 from ssgviz.formats.parsing.limits import MAX_ARCS, MAX_NODES, MAX_VALUES, check_counts, over_limit
 from ssgviz.formats.parsing.names import casefolded, likely_typos, no_node
 from ssgviz.formats.parsing.numerals import RESAVE, UNSAVED
@@ -37,6 +38,7 @@ _KIND = re.compile(
 _WHEN = re.compile(
     r"[0-9]{1,4}([-/])\w{1,3}\1[0-9]{2}|[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{4}\b|\b[0-9]{1,2}:[0-9]{2}\b"
 )
+_INDENT = re.compile(r'(?:[0-9]+[,;\t])?"?( {2,})\w')  # of a name that comes first, or after a number
 _MAX_DELIMITERS = 20_000_000  # an arc list's rows are not kept, so it may have more cells than a task list
 _SAMPLE = 200  # rows
 
@@ -55,7 +57,11 @@ def parse(text: str, draft: Draft) -> None:
         raise over_limit(most_cells, "cells")
     # Where lists are divided by semicolons, the comma is the decimal mark. Tabs come from anywhere.
     mark = {",": ".", ";": ","}.get(delimiter, "")
-    fill(Sheet(csv_rows(text, delimiter), "TSV" if delimiter == "\t" else "CSV", usual_mark=mark), draft)
+    sheet = Sheet(csv_rows(text, delimiter), "TSV" if delimiter == "\t" else "CSV", usual_mark=mark)
+    if "  " in text and not header.ends:
+        indents = ((line, _INDENT.match(content)) for line, content in enumerate(each_line(text), 1))
+        sheet.levels = {line: len(indent[1]) for line, indent in indents if indent}
+    fill(sheet, draft)
 
 
 def fill(sheet: Sheet, draft: Draft) -> None:
@@ -172,9 +178,9 @@ def _task_list(sheet: Sheet, header: Header, grid: Grid, rest: Iterator[Row], dr
     draft.format += " task list" if roles.links else " node table"
 
     finder = columns.finder(roles.keys, roles.label)
-    found = list(_links(rows, roles, finder, draft))
+    found = _links(rows, roles, finder, draft)
     row_of = {key: row for row, key in roles.keys.items()}
-    linked = {row for row, *_ in found} | {row_of.get(key, 0) for _, _, key, _ in found}
+    linked = {link[0] for link in found} | {row_of.get(key, 0) for _, _, key, _ in found}
     sorter = Rows(sheet, grid.rows, roles, _amount_columns(attributes, rows, draft), linked, draft)
     grid.left_out |= dict.fromkeys(
         dict(grid.rows).keys() - dict(rows).keys() - grid.left_out.keys(), "empty row"
@@ -223,24 +229,29 @@ def _amount_columns(attributes: dict[str, int], rows: list[Row], draft: Draft) -
     return [attributes[name] for name in dict.fromkeys(likely or names)][:4]
 
 
-def _links(rows: list[Row], roles: Roles, finder: links.NodeFinder, draft: Draft) -> Iterator[_Link]:
-    count = 0
+def _links(rows: list[Row], roles: Roles, finder: links.NodeFinder, draft: Draft) -> list[_Link]:
+    found: list[_Link] = []
+    columns = [(column, column in roles.needs) for column in roles.needs + roles.needed_by]
     for line, cells in rows:
-        for column in () if line in draft.reading.skip_rows and not cells[roles.id] else roles.links:
-            if not (cell := cells[column]):
-                continue
-            if column in roles.worded:
-                named = links.worded(cell, finder) or []
-            else:
-                keys = finder.several(_saved(cell, line, draft))
-                named = [(key, column in roles.needs) for key in keys]
-                if "," in cell and (name := finder.other_reading(cell, keys)):
+        for column in roles.worded:
+            named = links.worded(cells[column], finder)
+            found += [(line, column, key, needs) for key, needs in named if needs is not None]
+        for column, needs in columns:
+            if cell := cells[column]:
+                keys = finder.several(cell)
+                found += [(line, column, key, needs) for key in keys]
+                if (
+                    "," in cell
+                    and line not in draft.reading.skip_rows
+                    and (name := finder.other_reading(cell, keys))
+                ):
                     raise InputError(
                         f"{draft.node_unit} {line}: {quoted(name)} may be one task or several; "
                         "put semicolons between the tasks"
                     )
-            check_counts(arcs=(count := count + len(named)) // 2)  # a link may be listed at both of its ends
-            yield from ((line, column, key, needs) for key, needs in named if needs is not None)
+        if len(found) > 2 * MAX_ARCS:  # a link may be listed at both of its ends
+            check_counts(arcs=len(found))
+    return found
 
 
 def _add_nodes(
@@ -302,6 +313,7 @@ def _add_arcs(
         if line not in ids:
             continue
         if (other := ids.get(row_of.get(key, 0))) is None:
+            _saved(key, line, draft)
             if key in draft.index and key in row_of:  # its last row was left out, but not its first
                 other = key
             elif key in row_of or column in kinds or column in worded:
@@ -321,7 +333,7 @@ def _add_arcs(
                 raise InputError(f"{draft.node_unit} {line}: {quoted(ids[line])} {verb} {fault}")
         tail, head = (ids[line], other) if needs else (other, ids[line])
         draft.add_arc(tail, head, line, kinds.get(column, ""))
-    if len({needs for *_, needs in found}) > 1:  # a link that is listed at both of its ends is no repeat
+    if len({link[3] for link in found}) > 1:  # a link that is listed at both of its ends is no repeat
         draft.drop_repeated_arcs()
     for keys, what in (
         (outside, ("issue outside this file", "issues outside this file")),

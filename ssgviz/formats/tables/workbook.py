@@ -100,9 +100,11 @@ def _cells(page: Any) -> list[Any]:
 
 def _formulas(page: Any) -> dict[int, dict[int, str]]:
     formulas: dict[int, dict[int, str]] = {}
+    own_sheet = rf"(?<![\w' ])'?{re.escape(page.title)}'?!"
     for cell in _cells(page):
         if cell.data_type == "f":
-            formulas.setdefault(cell.row, {})[cell.column - 1] = str(getattr(cell.value, "text", cell.value))
+            text = str(getattr(cell.value, "text", cell.value))
+            formulas.setdefault(cell.row, {})[cell.column - 1] = re.sub(own_sheet, "", text)
     return formulas
 
 

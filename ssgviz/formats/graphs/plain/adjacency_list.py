@@ -25,7 +25,7 @@ from ssgviz.model.errors import InputError, quoted
 
 _Entry = tuple[int, str, str]  # its line, a node, and the text that lists its neighbours
 
-_LINE = re.compile(rf"\s*+({QUOTED}|[^:\"{{]++)\s*+:(?!//)(.*)")
+_LINE = re.compile(rf"\s*+({QUOTED}|[^:\"{{]++)\s*+:(?::(?=\s))?(?!//)(.*)")
 _DICT = re.compile(rf"{COMMENT_LINES}(?:\w++\s*+=\s*+)?\{{")
 _GAP = r"(?:[\s,]|#.*+|(?!))*+"
 _NAME = rf"(?:{QUOTED}|[\w.-]++)"

@@ -143,7 +143,8 @@ def is_matrix(sample: Sequence[Row], whole: bool) -> bool:
     entries = [_entry(word) for word in chain.from_iterable(rows[:_TELLING_ROWS])]
     slips = sum(entry not in (0, 1) for entry in entries) + sum(len(words) != shape.size for words in rows)
     # Nothing but 0 and 1, less one slip, is no list of edges.
-    if slips < 2 and len(rows) == shape.size > 2:
+    bare = not (shape.column_names or shape.rows_named)
+    if shape.size > 2 and (slips < 2 if len(rows) == shape.size else bare and not slips):
         return True
     # Few columns are as likely to be an edge list, and names on one side a table of nodes.
     if not square and (
@@ -151,7 +152,7 @@ def is_matrix(sample: Sequence[Row], whole: bool) -> bool:
     ):
         return False
     diagonal = [words[place] for place, words in enumerate(rows[: shape.size]) if place < len(words)]
-    return all(entry in (0, 1, None) for entry in entries) or all(_entry(word) == 0 for word in diagonal)
+    return all(entry in (0, 1, None) for entry in entries) or not any(map(_entry, diagonal))
 
 
 def _entries(rows: Iterable[list[str]]) -> bool:
