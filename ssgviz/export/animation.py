@@ -17,8 +17,8 @@ from ssgviz.export.steps import Span
 from ssgviz.formats import saving
 from ssgviz.model import Instance, Problem, Result, require_instance
 from ssgviz.model.errors import InputError, quoted, require
-from ssgviz.story.place import Moment, Place
-from ssgviz.story.story import Story
+from ssgviz.story.place import opened, without_other_columns
+from ssgviz.story.story import Place, Story
 
 _KINDS = (".html", ".gif", ".svg", ".png", ".tex")
 
@@ -128,7 +128,7 @@ def export(
     if kind == ".html":
         from ssgviz.export.page import page
 
-        return page(Moment(story, Place(chosen[0])).with_columns(columns), charts).encode()
+        return page(without_other_columns(opened(story, Place(chosen[0])), columns), charts).encode()
     from ssgviz.export.math_labels import with_math
 
     story, formulas = with_math(story, kind == ".tex") if math_labels else (story, {})

@@ -14,6 +14,7 @@ from ssgviz.export.steps import abridged
 from ssgviz.export.tikz import NO_FORMULAS, Formulas, picture
 from ssgviz.layout.theme import PALETTES
 from ssgviz.story.maths.notation import plain_text
+from ssgviz.story.place import on_screen
 from ssgviz.story.slide import is_slide
 from ssgviz.story.story import ProofLine, Story
 
@@ -57,7 +58,7 @@ def deck_slides(deck: Deck, report: Report = SILENT) -> str:
     """Return a presentation with a frame for each scene."""
     frames: list[str] = []
     for number, scene in enumerate(deck.scenes, 1):
-        story, first = scene.moment.shown, scene.moment.step
+        story, first = on_screen(scene.story), scene.story.step
         steps = range(first, len(story.frames) if deck.stepping or is_slide(story) else first + 1)
         frames += _frames(scene.title, story, steps, False, report.about(f"scene {number}"))
     return _document(frames)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ssgviz.story.place import Moment
+from ssgviz.story.story import Story
 
 
 @dataclass(frozen=True)
 class DeckScene:
     title: str
-    moment: Moment
+    story: Story
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,7 @@ from pathlib import Path
 
 from ssgviz.browser import assets
 from ssgviz.export.deck import Deck, DeckScene
-from ssgviz.payloads.player import moment_payload, pack, payload, to_json
-from ssgviz.story.place import Moment
+from ssgviz.payloads.player import pack, payload, place_payload, to_json
 from ssgviz.story.slide import is_slide
 from ssgviz.story.story import Story
 
@@ -24,14 +23,14 @@ _FULL_REPLAYS = 2  # more stories than this share the room of so many
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 
 
-def page(moment: Moment, charts: bool = True) -> str:
-    """Return the page of one story, which opens at the moment's place."""
-    return deck_page(Deck([DeckScene(moment.story.title, moment)]), charts)
+def page(story: Story, charts: bool = True) -> str:
+    """Return the page of one story, which opens at the story's place."""
+    return deck_page(Deck([DeckScene(story.title, story)]), charts)
 
 
 def deck_page(deck: Deck, charts: bool = True) -> str:
     """Return the page. Without `charts` it lacks those beside a run, but keeps a scene that is a chart."""
-    stories = {id(scene.moment.story): scene.moment.story for scene in deck.scenes}
+    stories = {_identity(scene.story): scene.story for scene in deck.scenes}
     searches = sum(story.guesses is not None for story in stories.values())
     share = _FULL_REPLAYS / max(searches, _FULL_REPLAYS)
     charts = any(story.chart for story in stories.values()) or (charts and searches > 0)
@@ -43,9 +42,9 @@ def deck_page(deck: Deck, charts: bool = True) -> str:
         "scenes": [
             {
                 "title": scene.title,
-                "story": list(stories).index(id(scene.moment.story)),
-                "moment": moment_payload(scene.moment),
-                "text": is_slide(scene.moment.story),
+                "story": list(stories).index(_identity(scene.story)),
+                "moment": place_payload(scene.story),
+                "text": is_slide(scene.story),
             }
             for scene in deck.scenes
         ],
@@ -72,6 +71,11 @@ def deck_page(deck: Deck, charts: bool = True) -> str:
 </body>
 </html>
 """
+
+
+def _identity(story: Story) -> tuple[int, int]:
+    """Return what a story keeps wherever it is opened."""
+    return id(story.picture), id(story.frames)
 
 
 def _script(path: Path) -> str:

@@ -15,7 +15,6 @@ from ssgviz.payloads import charts, libraries
 from ssgviz.payloads.network import network
 from ssgviz.payloads.proof import add_proofs
 from ssgviz.story.decisions import decisions
-from ssgviz.story.place import Moment
 from ssgviz.story.story import Bar, Frame, Picture, Story
 
 
@@ -54,9 +53,9 @@ def payload(story: Story) -> dict[str, Any]:
     return data
 
 
-def moment_payload(moment: Moment) -> dict[str, Any]:
+def place_payload(story: Story) -> dict[str, Any]:
     """Return where the player opens. A guess's number goes as text, since it may pass 2^53."""
-    place = moment.place
+    place = story.place
     guess = None if place.guess is None else str(place.guess)
     given = {
         "step": place.step,
@@ -68,7 +67,7 @@ def moment_payload(moment: Moment) -> dict[str, Any]:
     }
     return {
         "place": {key: value for key, value in given.items() if value is not None},
-        "aside": pack(moment.aside, moment.story.picture) if moment.aside else None,
+        "aside": pack(story.aside, story.picture) if story.aside else None,
     }
 
 

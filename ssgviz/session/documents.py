@@ -20,8 +20,7 @@ from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.numbering import Numbered
 from ssgviz.model.user_code import Code
 from ssgviz.story.excerpt import drawable
-from ssgviz.story.place import Place
-from ssgviz.story.story import View
+from ssgviz.story.story import Place, View
 
 # Packing a large graph takes seconds, and copies with another budget share one `Numbered`.
 _packed_graphs: WeakKeyDictionary[Numbered, tuple[str, str]] = WeakKeyDictionary()

@@ -26,8 +26,7 @@ from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.user_code import Code
 from ssgviz.session import documents
 from ssgviz.session.documents import counting_number, place_document, place_from
-from ssgviz.story.place import Place
-from ssgviz.story.story import Frame, Story
+from ssgviz.story.story import Frame, Place, Story
 
 VERSION = 3
 FIRST_AS_NOW = 3  # the first version whose places count frames

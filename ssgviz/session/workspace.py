@@ -22,7 +22,7 @@ from ssgviz.session.jobs import Jobs
 from ssgviz.session.lecture import Lecture
 from ssgviz.session.records import NotLoaded, Records
 from ssgviz.session.scenes import VERSION, Scene
-from ssgviz.story.place import Place
+from ssgviz.story.story import Place
 
 _STOPPED_KEPT = 4
 _NO_CODE = (

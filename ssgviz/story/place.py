@@ -1,80 +1,46 @@
-"""A place in a story, and the frames that the player shows there."""
+"""A story at a place: the frames that the player shows there."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from ssgviz.model.columns import only
-from ssgviz.story.story import Bar, Frame, Picture, State, Story, View
-
-LAST_STEP = 10**9
+from ssgviz.story.story import Bar, Frame, Picture, Place, State, Story
 
 
-@dataclass(frozen=True)
-class Place:
-    """Where the player is. All numbers count from 0, and a step past the end means the last.
-
-    With `guess` or `item`, the player has left the run at `run_step` for an aside: a replay of that guess, or
-    the explanation of that item. `step` is then a step of the aside. `cell` is a picked cell of the step's
-    rows, by its row and its place in that row. `view` is how a large picture is looked at.
-    """
-
-    step: int = 0
-    guess: int | None = None
-    item: int | None = None
-    run_step: int = 0
-    cell: tuple[int, int] | None = None
-    view: View = field(default_factory=View)
+def opened(story: Story, place: Place) -> Story:
+    """Return the story at a place, with the frames of its aside if the story has that aside."""
+    aside: Sequence[Frame] = ()
+    if place.guess is not None and story.guesses and place.guess < story.guesses.total:
+        aside = story.guesses.replay(place.guess)
+    elif place.item is not None and story.explain and place.item < len(story.picture.items):
+        aside = story.explain(place.item)
+    elif place.guess is not None or place.item is not None:
+        place = Place(place.run_step, view=place.view)
+    return replace(story, place=place, aside=tuple(aside))
 
 
-@dataclass(frozen=True)
-class Moment:
-    """A story, opened at a place. `aside` has the frames of the place's aside, if it has one."""
+def on_screen(story: Story) -> Story:
+    """Return what a figure draws of an opened story: the aside for the run, and any picked cell lit."""
+    frames, place = list(story.aside or story.frames), story.place
+    if place.cell:
+        frames[story.step] = _with_cell_lit(story, frames[story.step], *place.cell)
+    return replace(story, frames=tuple(frames), aside=(), view=place.view)
 
-    story: Story
-    place: Place
-    aside: tuple[Frame, ...] = ()
 
-    @classmethod
-    def of(
-        cls, story: Story, place: Place, explain: Callable[[int], Sequence[Frame]] | None = None
-    ) -> Moment:
-        """`explain` returns the frames that explain an item. An aside that the story lacks is left out."""
-        aside: Sequence[Frame] = ()
-        if place.guess is not None and story.guesses and place.guess < story.guesses.total:
-            aside = story.guesses.replay(place.guess)
-        elif place.item is not None and explain and place.item < len(story.picture.items):
-            aside = explain(place.item)
-        elif place.guess is not None or place.item is not None:
-            place = Place(place.run_step, view=place.view)
-        return cls(story, place, tuple(aside))
+def without_other_columns(story: Story, names: Collection[str]) -> Story:
+    """Return the story with none of the file's other columns but these, as it is shared."""
 
-    def with_columns(self, names: Collection[str]) -> Moment:
-        """Return it with none of the file's other columns but these, as it is shared."""
+    def picture(whole: Picture) -> Picture:
+        return replace(whole, items=tuple(replace(i, columns=only(i.columns, names)) for i in whole.items))
 
-        def picture(whole: Picture) -> Picture:
-            return replace(
-                whole, items=tuple(replace(i, columns=only(i.columns, names)) for i in whole.items)
-            )
+    def frames(some: Sequence[Frame]) -> tuple[Frame, ...]:
+        return tuple(replace(f, picture=picture(f.picture)) if f.picture else f for f in some)
 
-        def frames(some: Sequence[Frame]) -> tuple[Frame, ...]:
-            return tuple(replace(f, picture=picture(f.picture)) if f.picture else f for f in some)
-
-        story = replace(self.story, picture=picture(self.story.picture), frames=frames(self.story.frames))
-        return replace(self, story=story, aside=frames(self.aside))
-
-    @property
-    def step(self) -> int:
-        return min(self.place.step, len(self.aside or self.story.frames) - 1)
-
-    @property
-    def shown(self) -> Story:
-        """The story as it is on screen: the aside in place of the run, and any picked cell lit at `step`."""
-        frames = list(self.aside or self.story.frames)
-        if self.place.cell:
-            frames[self.step] = _with_cell_lit(self.story, frames[self.step], *self.place.cell)
-        return replace(self.story, frames=tuple(frames), view=self.place.view)
+    return replace(
+        story, picture=picture(story.picture), frames=frames(story.frames), aside=frames(story.aside)
+    )
 
 
 def _with_cell_lit(story: Story, frame: Frame, row_number: int, cell_number: int) -> Frame:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -12,6 +12,8 @@ from ssgviz.model import Result
 from ssgviz.model.columns import NO_COLUMNS
 from ssgviz.story.maths.notation import Math, Prose
 from ssgviz.story.names import Names
+
+LAST_STEP = 10**9
 
 
 class State(StrEnum):
@@ -234,10 +236,28 @@ class View:
 
 
 @dataclass(frozen=True)
+class Place:
+    """Where the player is. All numbers count from 0, and a step past the end means the last.
+
+    With `guess` or `item`, the player has left the run at `run_step` for an aside: a replay of that guess, or
+    the explanation of that item. `step` is then a step of the aside. `cell` is a picked cell of the step's
+    rows, by its row and its place in that row. `view` is how a large picture is looked at.
+    """
+
+    step: int = 0
+    guess: int | None = None
+    item: int | None = None
+    run_step: int = 0
+    cell: tuple[int, int] | None = None
+    view: View = field(default_factory=View)
+
+
+@dataclass(frozen=True)
 class Story:
     """A picture and at least one frame. `legend` says what each state means here; others go unlisted.
 
     `note` says what the story leaves out. With `foldable`, a double click folds or unfolds a group.
+    The fields from `place` on say how it is being shown, and play no part in equality.
     """
 
     title: str
@@ -255,3 +275,13 @@ class Story:
     fork: int | None = None  # in a comparison, the first step at which the runs choose differently
     code: bool = False  # whether `pseudocode` is a program's own text, with its lines' numbers as their names
     tip: str = ""  # what can be clicked in any player; it follows the note there, and is in no figure
+    place: Place = field(default_factory=Place, compare=False)  # where it opens
+    aside: tuple[Frame, ...] = field(default=(), compare=False)  # that of `place`; see place.opened
+    explain: Callable[[int], Sequence[Frame]] | None = field(default=None, compare=False)  # a clicked item
+    found: Mapping[str, Any] = field(default_factory=dict, compare=False)  # by its searches, for a link
+    stopped: bool = field(default=False, compare=False)  # whether one of those was cut short
+
+    @property
+    def step(self) -> int:
+        """The step at which it opens."""
+        return min(self.place.step, len(self.aside or self.frames) - 1)

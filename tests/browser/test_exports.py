@@ -10,6 +10,7 @@ from benchmarks._instances import sparse_dag
 from ssgviz import gallery
 from ssgviz.cli import main
 from ssgviz.session import scenes, views
+from ssgviz.story.place import on_screen
 from tests.brute import make
 from tests.export.lecture import lecture
 
@@ -71,10 +72,10 @@ def expect_at(tab, title, step):
 def test_a_clicker_goes_through_a_deck_that_shows_each_scene_as_it_was_shared(deck):
     expect_at(deck.press("PageUp", "PageDown"), "1 of 13 · A slide", 2)
     for scene in scenes.read_list(lecture(), "talk.json")[1:]:
-        moment = views.moment_of(scene)
+        moment = views.story_of(scene)
         expect_at(deck.press("PageDown"), scene.note, moment.step + 1)
-        expect(deck.caption).to_have_text(moment.shown.frames[moment.step].caption)
-        expect(deck.page.locator(".ssg-plot .main-svg").first).to_be_visible(visible=bool(moment.story.chart))
+        expect(deck.caption).to_have_text(on_screen(moment).frames[moment.step].caption)
+        expect(deck.page.locator(".ssg-plot .main-svg").first).to_be_visible(visible=bool(moment.chart))
     expect_at(deck.press("PageDown", "PageUp"), "Larger k", 1)
 
 

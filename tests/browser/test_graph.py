@@ -12,8 +12,8 @@ from ssgviz.export.figure.marks import Curve, Polygon, Rect, Text
 from ssgviz.export.page import page
 from ssgviz.layout.layout import lay_out
 from ssgviz.layout.placing.geometry import pieces
-from ssgviz.story.place import Moment, Place
-from ssgviz.story.story import Frame, Item, Picture, State, Story
+from ssgviz.story.place import opened
+from ssgviz.story.story import Frame, Item, Picture, Place, State, Story
 from tests.browser.driver import PLAYER, Tab
 
 RECORD = """({ surface, viewport }) => {
@@ -29,7 +29,7 @@ RECORD = """({ surface, viewport }) => {
 
 def show(tab, tmp_path, story, charts=False):
     """Open a story, and note the items that are picked."""
-    (path := tmp_path / "run.html").write_text(page(Moment(story, Place()), charts), "utf-8")
+    (path := tmp_path / "run.html").write_text(page(opened(story, Place()), charts), "utf-8")
     tab.open(path.as_uri()).page.evaluate(f"window.picks = []; {PLAYER}.host.pick = (v) => picks.push(v); 0")
     return tab
 

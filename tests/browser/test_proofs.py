@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from ssgviz.algorithms.methods import choose
 from ssgviz.export.page import page
 from ssgviz.narrators import runs
-from ssgviz.story.place import Moment, Place
 from ssgviz.story.slide import slide
+from ssgviz.story.story import Place
 from ssgviz.teaching import lessons
 from tests.browser.driver import Tab
 from tests.brute import make
@@ -18,9 +18,7 @@ def show(browser, tmp_path):
     tab = Tab(browser)
 
     def opened(story, step=0):
-        (path := tmp_path / "page.html").write_text(
-            page(Moment.of(story, Place(step)), charts=False), "utf-8"
-        )
+        (path := tmp_path / "page.html").write_text(page(opened(story, Place(step)), charts=False), "utf-8")
         tab.page.goto(path.as_uri())
         return tab
 

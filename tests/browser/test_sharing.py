@@ -9,7 +9,8 @@ from playwright.sync_api import expect
 
 from ssgviz.algorithms.methods import choose
 from ssgviz.session import scenes, views
-from ssgviz.story.place import Moment, Place
+from ssgviz.story.place import on_screen, opened
+from ssgviz.story.story import Place
 from tests.browser.driver import PLAYER
 from tests.brute import make
 from tests.session import tab as model
@@ -25,7 +26,7 @@ def scene_of(link):
 @pytest.mark.parametrize("view", ["a scheme", "the tree programme", "a try", "reductions", "learn"])
 def test_the_player_and_the_figures_agree_at_every_step_and_cell(tab, server, view):
     link = VIEWS[view](model.Tab()).share(step=0)
-    story = views.moment_of(scene_of(link)).story
+    story = views.story_of(scene_of(link))
     places = [Place(step) for step in range(len(story.frames))]
     for step, frame in enumerate(story.frames):
         places += [
@@ -42,7 +43,7 @@ def test_the_player_and_the_figures_agree_at_every_step_and_cell(tab, server, vi
         }})""",
         [[place.step, place.cell and list(place.cell)] for place in places],
     )
-    frames = [Moment.of(story, place).shown.frames[place.step] for place in places]
+    frames = [on_screen(opened(story, place)).frames[place.step] for place in places]
     assert shown == [[frame.caption, frame.states] for frame in frames]
 
 

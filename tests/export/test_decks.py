@@ -21,6 +21,7 @@ from ssgviz.session import scenes, views
 from ssgviz.session.controls import Download
 from ssgviz.session.scenes import Scene
 from ssgviz.session.workspace import Launch
+from ssgviz.story.place import on_screen
 from tests.export.lecture import SCENES, lecture
 from tests.export.test_figures import AWKWARD, FOREIGN, STORY, compiled, elements, needs_latex, stills, texts
 from tests.session.tab import Tab
@@ -57,7 +58,7 @@ def pages(source, folder):
 
 
 def moments():
-    return [views.moment_of(scene) for scene in scenes.read_list(lecture(), "talk.json")]
+    return [views.story_of(scene) for scene in scenes.read_list(lecture(), "talk.json")]
 
 
 @needs_beamer
@@ -68,7 +69,7 @@ def test_a_lecture_compiles_with_a_page_for_each_scene_and_pause(export, tmp_pat
     assert ("oftheoptimum" in before, "oftheoptimum" in after) == (False, True)
     for title, moment, page in zip(SCENES, moments()[1:], rest, strict=True):
         assert page.startswith(letters(title))
-        assert letters(moment.shown.frames[moment.step].caption) in page
+        assert letters(on_screen(moment).frames[moment.step].caption) in page
 
 
 @needs_beamer
@@ -94,7 +95,7 @@ def test_any_title_and_a_long_slide_compile_as_text(export, tmp_path):
 
 
 def test_with_stepping_a_scene_goes_on_to_its_last_step(export):
-    wanted = sum(len(moment.shown.frames) - moment.step for moment in moments()[1:])
+    wanted = sum(len(on_screen(moment).frames) - moment.step for moment in moments()[1:])
     assert export("talk.json --stepping", "talk.tex")[0].count(r"\only<") == wanted
 
 
@@ -155,7 +156,7 @@ def test_what_a_file_cannot_hold_is_refused(export, words, out, says):
 
 
 def test_no_figure_asks_for_a_click():
-    for story in (moment.shown for moment in moments()):
+    for story in (on_screen(moment) for moment in moments()):
         words = " ".join([story.title, story.note, *(frame.caption for frame in story.frames)])
         assert not re.search(r"(?i)click|\bpress\b|pick a cell", words)
     tab = Tab().set("view", "Explore").set("question", "guesses")
@@ -166,7 +167,7 @@ def test_no_figure_asks_for_a_click():
 
 
 def test_a_charts_points_lie_where_its_axes_say():
-    story = moments()[1 + list(SCENES).index("A frontier")].story
+    story = moments()[1 + list(SCENES).index("A frontier")]
     document, line = svg(story, 0), story.chart["data"][0]
     ticks = [text for text in elements(document, "text") if text.text.isdigit()]
     across = {int(t.text): float(t.get("x")) for t in ticks if t.get("text-anchor") == "middle"}

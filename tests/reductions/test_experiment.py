@@ -18,7 +18,7 @@ SUBSET_SUM = PROBLEMS["subset-sum"]
 
 
 def show(experiment, file=None):
-    return views.moment_of(
+    return views.story_of(
         Scene("reductions", settings={"experiment": experiment.to_document()}, code=file and file.path)
     )
 
@@ -29,7 +29,7 @@ def test_an_experiment_comes_back_from_json_with_long_numbers_exact():
     experiment = Experiment((edit.reduction,), source, (("budget", 10**30 + 1),), (edit,), (0, ("a",)))
     again = Experiment.from_document(json.loads(json.dumps(experiment.to_document()), parse_int=float))
     assert (again, hash(again)) == (experiment, hash(experiment))
-    assert show(again).story.frames[0].caption.startswith(f"{{a}} weighs {10**30 + 1}, exactly B ✓")
+    assert show(again).frames[0].caption.startswith(f"{{a}} weighs {10**30 + 1}, exactly B ✓")
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,8 @@ def test_a_graph_that_does_not_suit_is_explained_and_the_example_plays():
 
 
 def test_a_try_by_hand_asks_for_clicks_only_where_they_work():
-    tab = Tab().press("try-by-hand")
-    assert "Click nodes" in tab.text
+    tab = Tab()
+    assert "Click nodes" in tab.control("stage").data["invitation"]
     assert "Click" not in tab.captions[0]
-    assert "✗" not in tab.pick("Buy chairs").text
+    tab.event("by hand", ids=["chairs"])
+    assert tab.captions[0] == "A valid answer of weight 4. There is a better one."

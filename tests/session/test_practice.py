@@ -8,6 +8,7 @@ from ssgviz.export.animation import export
 from ssgviz.session import controls, scenes, views
 from ssgviz.session.backup import backup
 from ssgviz.session.scenes import Scene
+from ssgviz.story.place import on_screen
 from ssgviz.teaching.exercises import EXERCISES, make
 from ssgviz.teaching.homework import answer_file, grading
 from tests import brute, student
@@ -111,7 +112,7 @@ def test_an_exercise_is_a_scene():
 @pytest.mark.parametrize("name", EXERCISES)
 def test_an_explanation_can_be_exported(name):
     settings = {"exercise": name, "seed": 3, "answer": student.right_answer(name, 3), "checked": True}
-    assert b"Right." in export(views.moment_of(Scene("practice", settings=settings)).shown, ".svg", 1)
+    assert b"Right." in export(on_screen(views.story_of(Scene("practice", settings=settings))), ".svg", 1)
 
 
 @pytest.mark.parametrize(
@@ -177,7 +178,7 @@ def test_a_homework_in_a_lecture_lists_its_exercises():
     scene = Scene(
         "practice", settings={"homework": replace(student.homework_of(LINK), title="$5").to_document()}
     )
-    story = views.moment_of(scene).story
+    story = views.story_of(scene)
     assert story.title == "Homework: $5" and "Kernel of a set" in str(story.frames[-1].proof)
 
 

@@ -163,7 +163,7 @@ def test_a_link_shows_its_own_solution_but_only_a_true_one(tab):
         ([0, 2], "is a clique"),
     ):
         scene.found["answers"][0] = saved
-        assert clique in views.moment_of(scene).story.frames[-1].caption
+        assert clique in views.story_of(scene).frames[-1].caption
 
 
 def test_a_link_leaves_the_persons_own_changes_alone(tab):
@@ -216,7 +216,7 @@ def test_the_open_graph_is_a_source_and_a_target_opens_as_a_graph(tab):
 def test_a_backup_holds_the_sources_and_the_changes(tab):
     tab.upload(PAW, key="source-upload").set("formula-edge-weight", "7n")
     data = zipfile.ZipFile(io.BytesIO(backup(tab.workspace.records))).read("reductions.json")
-    first, second = (views.moment_of(scene).story for scene in scenes.read_list(data, "reductions.json"))
+    first, second = (views.story_of(scene) for scene in scenes.read_list(data, "reductions.json"))
     assert (len(first.picture.edges), second.title) == (
         4,
         "Clique → Cardinality SSG (changed: edge weight = 7n)",

@@ -20,7 +20,8 @@ from ssgviz.algorithms.methods import Options, choose
 from ssgviz.session import scenes, views
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.story.place import Place
+from ssgviz.story.place import on_screen, opened
+from ssgviz.story.story import Place
 from tests.brute import make
 from tests.session.tab import Tab
 
@@ -81,10 +82,10 @@ def test_each_step_of_version_1_opens_on_the_frame_that_it_showed_then():
         scene = scenes.from_link(dict(parse_qsl(query)))
         told = views.tell(scene, Jobs())
         moments = [
-            told.at(replace(scene, place=replace(scene.place, step=step)).place_in(told.story))
+            opened(told, replace(scene, place=replace(scene.place, step=step)).place_in(told))
             for step in range(len(steps))
         ]
-        frames = [moment.shown.frames[moment.step] for moment in moments]
+        frames = [on_screen(moment).frames[moment.step] for moment in moments]
         assert [frame.act for frame in frames] == [act for act, _ in steps]
         assert all(f.states == states for f, (_, states) in zip(frames, steps, strict=True) if f.steps == 1)
 
@@ -152,8 +153,8 @@ def has_the_plan_of_version_2(tab):
 
 
 def is_the_lecture_of_version_2(lecture):
-    moments = [views.moment_of(scene) for scene in lecture]
-    why, rule, four, reduction, page, slide = (moment.shown for moment in moments)
+    moments = [views.story_of(scene) for scene in lecture]
+    why, rule, four, reduction, page, slide = (on_screen(moment) for moment in moments)
     assert (lecture[0].note, why.frames[0].caption) == ("Why not Help?", WHY_NOT_HELP)
     assert "rule gain / count, k = 1" in rule.title and lecture[1].place == Place(1, guess=2)
     assert "SSG 6, Maximal SSG 5.5, SSGW 6, Maximal SSGW 5.5" in four.frames[0].caption
@@ -190,9 +191,9 @@ def has_the_plan_of_version_3(tab):
 
 
 def is_the_lecture_of_version_3(lecture):
-    run, why, slide = map(views.moment_of, lecture)
-    assert "the sources are b (+25) and c+d+e (+15)" in run.shown.frames[run.step].caption
-    assert why.aside[0].caption.startswith("Adding Help costs 4 d more") and slide.story.title == "A slide"
+    run, why, slide = map(views.story_of, lecture)
+    assert "the sources are b (+25) and c+d+e (+15)" in on_screen(run).frames[run.step].caption
+    assert why.aside[0].caption.startswith("Adding Help costs 4 d more") and slide.title == "A slide"
 
 
 def test_a_link_a_figure_and_a_scene_list_of_version_3():

@@ -11,6 +11,7 @@ import pytest
 from ssgviz import formats
 from ssgviz.session import scenes, views, wording
 from ssgviz.session.jobs import ThreadJobs
+from ssgviz.story.place import on_screen
 from tests.brute import make
 from tests.session.tab import Tab
 
@@ -55,8 +56,8 @@ def test_an_aside_is_what_the_link_the_figure_and_the_scene_show(aside):
     opened = Tab(link=tab.share(**place))
     assert opened.caption == caption and place.items() <= opened.opening["place"].items()
     assert "".join(caption.split()) in words_of(tab.download("svg"))
-    moment = views.moment_of(*tab.press("Add this step").workspace.lecture.scenes())
-    assert moment.shown.frames[moment.step].caption == caption
+    moment = views.story_of(*tab.press("Add this step").workspace.lecture.scenes())
+    assert on_screen(moment).frames[moment.step].caption == caption
 
 
 def test_a_picked_cell_shows_its_own_weight_on_the_bar():

@@ -5,8 +5,8 @@ from ssgviz.export.svg import svg
 from ssgviz.session.documents import place_document, place_from
 from ssgviz.story.display import Display
 from ssgviz.story.folding import foldings
-from ssgviz.story.place import LAST_STEP, Moment, Place
-from ssgviz.story.story import Frame, View
+from ssgviz.story.place import on_screen, opened
+from ssgviz.story.story import LAST_STEP, Frame, Place, View
 
 EPICS = ["Shop", "Shop", "Pay", "Pay", "Pay", ""]
 INSTANCE = Instance(
@@ -33,8 +33,8 @@ def test_groups_have_exact_totals_and_the_arcs_between_them():
 def test_a_place_keeps_its_folding_and_the_figure_shows_it():
     place = Place(LAST_STEP, view=View("Epic", whole=True))
     assert place_from(place_document(place)) == place
-    moment = Moment(animate(INSTANCE)._story, place)
-    figure = svg(moment.shown, moment.step)
+    moment = opened(animate(INSTANCE)._story, place)
+    figure = svg(on_screen(moment), moment.step)
     assert ">Pay<" in figure and "some in the set" in figure and ">t0<" not in figure
-    gone = Moment(moment.story, Place(view=View("Team")))
-    assert ">t0<" in svg(gone.shown, 0)
+    gone = opened(moment, Place(view=View("Team")))
+    assert ">t0<" in svg(on_screen(gone), 0)

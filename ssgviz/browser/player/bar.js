@@ -51,7 +51,7 @@ export class BudgetBar {
 
   /** @param {number} letters Of the longest text. The track keeps its length from step to step. */
   makeRoom(letters) {
-    this.text.style.width = `min(45%, ${Math.ceil(letters / 6) * 2.9}em)`;
+    this.text.style.width = `min(50%, ${Math.ceil(letters / 6) * 2.9}em)`;
   }
 
   /** @param {number} percent Where the budget stands while it is dragged. */

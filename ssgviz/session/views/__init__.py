@@ -1,7 +1,7 @@
 """The views. Each is a module with no Streamlit in it, which has:
 
 - `show(workspace) -> Page`: its controls, for what is open now;
-- `tell(scene, jobs) -> Told`: its story for a scene, which is all that the story may depend on;
+- `tell(scene, jobs) -> Story`: its story for a scene, which is all that the story may depend on;
 - perhaps `open_scene(workspace, scene)`, if taking the scene's graph, options and settings is not enough.
 
 To add a view, write such a module and give it a row of VIEWS.
@@ -18,9 +18,9 @@ from ssgviz.model.errors import InputError, quoted
 from ssgviz.session.controls import Choice, Page
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.workspace import Workspace
-from ssgviz.story.place import Moment
+from ssgviz.story.place import opened
+from ssgviz.story.story import Story
 
 
 class View(NamedTuple):
@@ -52,17 +52,17 @@ def show(workspace: Workspace) -> Page:
     return page
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
-    tell_scene: Callable[[Scene, Jobs], Told] | None = getattr(_module(scene.view), "tell", None)
+def tell(scene: Scene, jobs: Jobs) -> Story:
+    tell_scene: Callable[[Scene, Jobs], Story] | None = getattr(_module(scene.view), "tell", None)
     if tell_scene is None:
         raise InputError(f"the view {quoted(scene.view)} has no scenes")
     return tell_scene(scene, jobs)
 
 
-def moment_of(scene: Scene) -> Moment:
+def story_of(scene: Scene) -> Story:
     """Return the scene as the screen shows it, once all its searches have ended. This is for exports."""
-    told = tell(scene, Jobs())
-    return told.at(scene.place_in(told.story))
+    story = tell(scene, Jobs())
+    return opened(story, scene.place_in(story))
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:

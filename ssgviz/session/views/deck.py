@@ -12,8 +12,9 @@ from ssgviz.model.errors import InputError
 from ssgviz.session import documents, views
 from ssgviz.session.jobs import StoppableJobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.wording import sentence
+from ssgviz.story.place import opened
+from ssgviz.story.story import Story
 
 KINDS = (".html", ".tex")
 SECONDS_FOR_SCENE = 20  # a scene mostly carries what its searches found, and then needs none
@@ -29,7 +30,7 @@ def write(
     searching: Callable[[], AbstractContextManager[Stop]] = lambda: nullcontext(Stop(SECONDS_FOR_SCENE)),
 ) -> bytes:
     """Return the file of one of KINDS. `searching()` gives the Stop for one scene's searches."""
-    known: dict[str, Told] = {}  # scenes that differ only in their step share a story, which is stored once
+    known: dict[str, Story] = {}  # scenes that differ only in their step share a story, which is stored once
     shown = []
     for number, scene in enumerate(scenes, 1):
         report.progress(f"scene {number} of {len(scenes)}")
@@ -39,12 +40,12 @@ def write(
                 with searching() as stop:
                     known[key] = views.tell(scene, StoppableJobs(stop))
                     remark = "Its search was stopped early." * stop()
-            moment = known[key].at(scene.place_in(known[key].story))
+            story = opened(known[key], scene.place_in(known[key]))
         except InputError as error:
-            moment, remark = views.moment_of(stand_in(error)), sentence(error)
+            story, remark = views.story_of(stand_in(error)), sentence(error)
         if remark:
             report.about(f"scene {number}").warn(remark)
-        shown.append(DeckScene(scene.note or moment.story.title, moment))
+        shown.append(DeckScene(scene.note or story.title, story))
     if kind == ".tex":
         from ssgviz.export.beamer import deck_slides
 

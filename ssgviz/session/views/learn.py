@@ -13,12 +13,11 @@ from ssgviz.model.errors import InputError
 from ssgviz.session.controls import Alert, Choice, Controls, Number, Page, Switch, Text, strong
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import graph_list, sidebar
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
-from ssgviz.story.place import LAST_STEP, Place
+from ssgviz.story.story import LAST_STEP, Place, Story
 from ssgviz.teaching import lessons
 from ssgviz.teaching.lessons import worst_known
 
@@ -50,22 +49,22 @@ def show(workspace: Workspace) -> Page:
     trying: Controls = [graph_list.choice(workspace), sidebar.budget(workspace)] if own else [_KEYS]
     # The example still plays, so that a clicker gets past a page that the graph does not suit.
     warning = Alert(f"{unsuited} This is the page's own example.", "warning") if unsuited else None
-    told = tell(scene, workspace.jobs)
+    story = tell(scene, workspace.jobs)
     player = stage(
         workspace,
         scene,
-        told,
+        story,
         below=76 if warning else 16,
-        invitation="Click a cell to watch its run." * bool(told.story.chart),
-        on_point=partial(_open_cell, workspace) if told.story.chart else None,
+        invitation="Click a cell to watch its run." * bool(story.chart),
+        on_point=partial(_open_cell, workspace) if story.chart else None,
         on_leave=leave,
     )
     return Page([player, warning], [*_contents(workspace, page), *_inputs(workspace, page, scene), *trying])
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     k = scene.setting("k", _PAGES_OWN_K)
-    return Told(lessons.story(scene.setting("page", lessons.FIRST), scene.instance, None if k < 0 else k))
+    return lessons.story(scene.setting("page", lessons.FIRST), scene.instance, None if k < 0 else k)
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:

@@ -30,8 +30,8 @@ from ssgviz.session.views import deck
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.story.place import LAST_STEP
 from ssgviz.story.slide import slide
+from ssgviz.story.story import LAST_STEP
 
 _FIRST_SLIDE = r"Write a line of text here, and a formula between dollars: $w(S) \le B$."
 
@@ -60,18 +60,15 @@ def show(workspace: Workspace) -> Page:
             _go(workspace, other, to_end=direction < 0 and _is_stepped(workspace, lecture.scene(other)))
 
     try:
-        told = views.tell(scene, workspace.jobs)
-        told = replace(told, start=scene.place_in(told.story))
+        story = views.tell(scene, workspace.jobs)
+        story = replace(story, place=scene.place_in(story))
     except InputError as error:
-        told = views.tell(deck.stand_in(error), workspace.jobs)
-    title, story = f"{number + 1} of {len(ids)} · {scene.note or told.story.title}", told.story
-    _, titled = workspace.jobs.remembered(
-        "titled", (title, id(story)), lambda: (story, replace(story, title=title))
-    )
+        story = views.tell(deck.stand_in(error), workspace.jobs)
+    titled = replace(story, title=f"{number + 1} of {len(ids)} · {scene.note or story.title}")
     paged = not _is_stepped(workspace, scene)
     name = f"{record} {scene.key}"
     return Page(
-        [stage(workspace, scene, replace(told, story=titled), name=name, paged=paged, on_leave=leave)],
+        [stage(workspace, scene, titled, name=name, paged=paged, on_leave=leave)],
         sidebar,
     )
 

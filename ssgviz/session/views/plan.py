@@ -24,15 +24,13 @@ from ssgviz.session import searches
 from ssgviz.session.controls import Button, Controls, Group, Page, Text, Widget
 from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import answer, sidebar, solving
 from ssgviz.session.views.stage import begin_sharing, stage
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.display import Display
 from ssgviz.story.excerpt import drawable, excerpt
 from ssgviz.story.folding import foldings
-from ssgviz.story.place import Place
-from ssgviz.story.story import Story, View
+from ssgviz.story.story import Place, Story, View
 
 _MOST_ROWS = 10_000
 _MOST_READABLE, _MOST_GROUPS = 40, 20
@@ -45,13 +43,13 @@ def show(workspace: Workspace) -> Page:
     other = _other_budget(workspace)
     instance = workspace.instance.with_budget(other) if other else workspace.instance
     scene = solving.completed(workspace, solving.exactly(Scene("plan", instance, workspace.options)))
-    told = tell(scene, workspace.jobs)
+    story = tell(scene, workspace.jobs)
     view = workspace.jobs.remembered("first view", numbered(instance), partial(_first_view, instance))
-    player = stage(workspace, scene, replace(told, start=Place(view=view)), below=answer.LINE_HEIGHT)
+    player = stage(workspace, scene, replace(story, place=Place(view=view)), below=answer.LINE_HEIGHT)
     return Page(
         [
-            _with_table(workspace, scene, told, player),
-            answer.result_line(workspace, scene, told.story.result),
+            _with_table(workspace, scene, story, player),
+            answer.result_line(workspace, scene, story.result),
         ],
         [sidebar.graph(workspace), sidebar.problem(workspace), sidebar.budget(workspace)],
         _budget_choice(workspace, instance) if other else [],
@@ -72,15 +70,15 @@ def look_at_budget(workspace: Workspace, budget: str) -> None:
     workspace.show("plan")
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     """The search is the very one that Watch shows for the exact method, so that there is only one plan."""
     scene = solving.exactly(scene)
     try:
         run = searches.run_story(jobs, scene)
     except methods.Conflict as conflict:
-        return Told(solving.conflict_story(scene, jobs, conflict))
+        return solving.conflict_story(scene, jobs, conflict)
     if not run or not (result := run[0].result):
-        return Told(solving.opening_story(scene, jobs))
+        return solving.opening_story(scene, jobs)
 
     def overview() -> Story:
         story = why.tell(scene.graph, scene.options, result)
@@ -92,7 +90,7 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
 
     story = jobs.remembered("plan", (scene.key, result), overview)
     found, explain = {"run": run[1]} if run[1] else {}, solving.explainer(scene, story)
-    return Told(story, found, result.stopped, explain)
+    return replace(story, found=found, stopped=result.stopped, explain=explain)
 
 
 def _first_view(instance: Instance) -> View:
@@ -125,9 +123,9 @@ def _budget_choice(workspace: Workspace, shown: Instance) -> Controls:
     return [Group("right", controls)]
 
 
-def _with_table(workspace: Workspace, scene: Scene, told: Told, player: Widget) -> Widget:
+def _with_table(workspace: Workspace, scene: Scene, story: Story, player: Widget) -> Widget:
     """Return the player with the table beside it. The table of a story with no result has only the marks."""
-    instance, result, graph, table = scene.graph, told.story.result, workspace.graph, None
+    instance, result, graph, table = scene.graph, story.result, workspace.graph, None
     if result or all(job.done for job in workspace.jobs.on_screen):
         small = len(instance.nodes) <= _MOST_ROWS
         before = solving.remember_plan(workspace, scene, result) if result and small else None
@@ -147,8 +145,8 @@ def _with_table(workspace: Workspace, scene: Scene, told: Told, player: Widget) 
         elif event["kind"] == "arrange":
             _arrange(workspace, event["arrangement"])
         elif event["kind"] == "share" and event["name"] == player.data["name"]:
-            found = {**told.found, "table": workspace.setting("arrangements", graph, {})}
-            begin_sharing(workspace, scene, replace(told, found=found), event)
+            found = {**story.found, "table": workspace.setting("arrangements", graph, {})}
+            begin_sharing(workspace, scene, replace(story, found=found), event)
         elif event["kind"] == "why":
             if result and 0 <= event["node"] < len(instance.nodes):
                 plan = Plan(instance, scene.options, result)

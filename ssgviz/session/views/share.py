@@ -32,32 +32,34 @@ from ssgviz.session.controls import (
     strong,
 )
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import figure
 from ssgviz.session.wording import file_stem
 from ssgviz.session.workspace import Workspace
-from ssgviz.story.place import Moment
+from ssgviz.story.place import on_screen, opened, without_other_columns
+from ssgviz.story.story import Story
 
 
-def begin(workspace: Workspace, scene: Scene, told: Told, unshared: Sequence[str]) -> None:
+def begin(workspace: Workspace, scene: Scene, story: Story, unshared: Sequence[str]) -> None:
     """Open the dialog. `unshared` names what the viewer has changed in the player that no scene holds."""
-    whole, columns = told.at(scene.place), column_names(scene.instance) if scene.instance else ()
+    whole, columns = opened(story, scene.place), column_names(scene.instance) if scene.instance else ()
     in_use = _columns_in_use(scene, columns)
     workspace.memory["columns"] = in_use
-    workspace.memory |= {"scene note": "", "embedding": False, "steps": (1, len(whole.shown.frames))}
+    workspace.memory |= {"scene note": "", "embedding": False, "steps": (1, len(on_screen(whole).frames))}
     workspace.memory.setdefault("bare", False)
 
     def dialog() -> Dialog:
         kept = tuple(workspace.memory["columns"])
-        shared, moment = workspace.jobs.remembered(
-            "shared", (scene, whole, kept), lambda: (_with_columns(scene, kept), whole.with_columns(kept))
+        shared, at_step = workspace.jobs.remembered(
+            "shared",
+            (scene, whole, kept),
+            lambda: (_with_columns(scene, kept), without_other_columns(whole, kept)),
         )
         left_out = Text(f"Not part of what you share: {listed(unshared)}.", small=True) if unshared else None
         body = [
             *_link(workspace, shared),
             _columns(workspace, columns) if columns else None,
-            _embedding(workspace, shared, moment.story.title),
-            *_files(workspace, moment),
+            _embedding(workspace, shared, at_step.title),
+            *_files(workspace, at_step),
             *_lecture(workspace, shared),
             left_out,
         ]
@@ -157,8 +159,8 @@ def _embedding(workspace: Workspace, scene: Scene, title: str) -> Control:
     return stack(*body)
 
 
-def _files(workspace: Workspace, moment: Moment) -> Controls:
-    story, memory, step = moment.shown, workspace.memory, moment.step + 1
+def _files(workspace: Workspace, at_step: Story) -> Controls:
+    story, memory, step = on_screen(at_step), workspace.memory, at_step.step + 1
     bare, span = memory["bare"] and bool(story.picture.items), memory["steps"]
     math = memory.get("math labels", False)
 
@@ -194,7 +196,7 @@ def _files(workspace: Workspace, moment: Moment) -> Controls:
             None if workspace.launch.static else file("gif", "GIF", "run.gif", span),
         ),
     ]
-    return [*still, *several * (len(story.frames) > 1), *_pages(workspace, moment)]
+    return [*still, *several * (len(story.frames) > 1), *_pages(workspace, at_step)]
 
 
 def _ends(workspace: Workspace, count: int) -> Controls:
@@ -214,20 +216,18 @@ def _ends(workspace: Workspace, count: int) -> Controls:
     ]
 
 
-def _pages(workspace: Workspace, moment: Moment) -> Controls:
+def _pages(workspace: Workspace, at_step: Story) -> Controls:
     def page(charts: bool) -> bytes:
         from ssgviz.export.page import page
 
-        return page(moment, charts).encode()
+        return page(at_step, charts).encode()
 
     if workspace.launch.static:
         return [Text("Offline pages, PNGs and GIFs need the full app.", small=True)]
     plain = Download("plain-html", "HTML without charts", "run.html", partial(page, False))
     return [
         Text(strong("The player"), ", to open offline"),
-        row(
-            Download("html", "HTML", "run.html", partial(page, True)), plain if moment.story.guesses else None
-        ),
+        row(Download("html", "HTML", "run.html", partial(page, True)), plain if at_step.guesses else None),
     ]
 
 

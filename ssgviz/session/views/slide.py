@@ -6,14 +6,14 @@ from functools import partial
 
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.slide import slide
+from ssgviz.story.story import Story
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     text = scene.setting("text", "")
-    return Told(jobs.remembered("slide", (scene.note, text), partial(slide, scene.note, text)))
+    return jobs.remembered("slide", (scene.note, text), partial(slide, scene.note, text))
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:

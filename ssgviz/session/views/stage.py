@@ -6,20 +6,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ssgviz.payloads.player import moment_payload, payload, to_json
+from ssgviz.payloads.player import payload, place_payload, to_json
 from ssgviz.session.controls import Widget
 from ssgviz.session.scenes import FIRST_AS_NOW, VERSION, Scene, converted
-from ssgviz.session.told import Told
 from ssgviz.session.views import share
 from ssgviz.session.workspace import Jump, Workspace
-from ssgviz.story.place import Place
-from ssgviz.story.story import View
+from ssgviz.story.place import opened
+from ssgviz.story.story import Place, Story, View
 
 
 def stage(
     workspace: Workspace,
     scene: Scene,
-    told: Told,
+    story: Story,
     *,
     name: str = "",
     below: int = 16,
@@ -31,7 +30,7 @@ def stage(
     live: dict[str, Any] | None = None,
     on_live: Callable[[dict[str, Any]], object] | None = None,
 ) -> Widget:
-    """Return the player for what a view told of a scene. A screen has one.
+    """Return the player for a scene's story. A screen has one.
 
     The browser remembers the player's place under `name`, by default the scene's key. `on_pick(item)` gets
     clicks on items, `on_point(customdata)` clicks in a story's chart, and `on_leave(direction)` a step past
@@ -39,13 +38,13 @@ def stage(
     follows the caption and says what a click does. It is no part of the story, which is also exported.
     `live` makes it a stage that keeps its place as the story changes, and `on_live` gets its other events.
     """
-    jobs, story, name = workspace.jobs, told.story, name or scene.key
-    if told.stopped:
-        workspace.keep_stopped(scene, told.found)
+    jobs, name = workspace.jobs, name or scene.key
+    if story.stopped:
+        workspace.keep_stopped(scene, story.found)
     packed = jobs.remembered("stage", story, lambda: to_json(payload(story)))
 
     def opened_at(slot: str, place: Place) -> dict[str, Any]:
-        return jobs.remembered(slot, (story, place), lambda: moment_payload(told.at(place)))
+        return jobs.remembered(slot, (story, place), lambda: place_payload(opened(story, place)))
 
     jump = workspace.jump
     if jump and jump.scene not in ("", name):
@@ -65,13 +64,13 @@ def stage(
         elif event["name"] != name:
             return None
         elif kind == "aside":
-            return moment_payload(told.at(_place(event["place"])))
+            return place_payload(opened(story, _place(event["place"])))
         elif kind == "point" and on_point:
             on_point(str(event["point"]))
         elif kind == "prompt" and waiting:
             jobs.start(waiting) if waiting.warning else waiting.cancel()
         elif kind == "share":
-            begin_sharing(workspace, scene, told, event)
+            begin_sharing(workspace, scene, story, event)
         elif on_live:
             return on_live(event)
         return None
@@ -79,9 +78,9 @@ def stage(
     data = {
         "name": name,
         "story": packed,
-        "start": opened_at("start", told.start),
+        "start": opened_at("start", story.place),
         "jump": jump
-        and {"token": _token(jump, told), **opened_at("jump", converted(jump.place, jump.version, story))},
+        and {"token": _token(jump, story), **opened_at("jump", converted(jump.place, jump.version, story))},
         "prompt": waiting
         and ([waiting.warning, "Start"] if waiting.warning else [f"{waiting.label}…", "Stop"]),
         "growing": any(seen != "done" for seen in jobs.on_screen.values()),
@@ -89,7 +88,7 @@ def stage(
         "paged": paged,
         "invitation": invitation,
         "picks": bool(on_pick),
-        "explains": bool(told.explain),
+        "explains": bool(story.explain),
         "points": bool(on_point),
         "leaves": bool(on_leave),
         "live": live,
@@ -97,19 +96,19 @@ def stage(
     return Widget("stage", "player", data, on_event, below)
 
 
-def begin_sharing(workspace: Workspace, scene: Scene, told: Told, event: dict[str, Any]) -> None:
+def begin_sharing(workspace: Workspace, scene: Scene, story: Story, event: dict[str, Any]) -> None:
     """Open the Share dialog at the place that the player's event names."""
-    shared = replace(scene, place=_place(event["place"]), place_version=VERSION, found=told.found)
-    share.begin(workspace, shared, told, list(map(str, event["unshared"])))
+    shared = replace(scene, place=_place(event["place"]), place_version=VERSION, found=story.found)
+    share.begin(workspace, shared, story, list(map(str, event["unshared"])))
 
 
-def _token(jump: Jump, told: Told) -> str:
+def _token(jump: Jump, story: Story) -> str:
     """A place of an earlier version is known only once the run is, so the player then goes there again."""
-    return f"{jump.token} {told.story.result is None}" if jump.version < FIRST_AS_NOW else jump.token
+    return f"{jump.token} {story.result is None}" if jump.version < FIRST_AS_NOW else jump.token
 
 
 def _place(sent: dict[str, Any]) -> Place:
-    """Return the place that the player sent: the inverse of `moment_payload`."""
+    """Return the place that the player sent: the inverse of `place_payload`."""
     guess, item, cell = sent.get("guess"), sent.get("item"), sent.get("cell")
     return Place(
         abs(int(sent.get("step", 0))),

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ssgviz import gallery
 from ssgviz.algorithms import methods
@@ -12,7 +12,7 @@ from ssgviz.model import Result, numbered
 from ssgviz.model.errors import InputError
 from ssgviz.narrators import attempt, runs
 from ssgviz.narrators.comparison import beside_optimum
-from ssgviz.payloads.player import moment_payload
+from ssgviz.payloads.player import place_payload
 from ssgviz.session import searches
 from ssgviz.session.controls import (
     Button,
@@ -28,23 +28,22 @@ from ssgviz.session.controls import (
 from ssgviz.session.graphs import example_id
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import answer, code_pane, comparing, editing, sidebar, solving
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.excerpt import drawable
-from ssgviz.story.place import LAST_STEP, Moment, Place
-from ssgviz.story.story import Frame, Picture, Story
+from ssgviz.story.place import opened
+from ssgviz.story.story import LAST_STEP, Frame, Picture, Place, Story
 
 _SECONDS_FOR_OPTIMUM = 15
 _BLANK = Story("A new graph", Picture(()), (Frame("Start", "The answer is lit as you draw.", ""),))
 
 
-@dataclass(frozen=True)
-class ToldRun(Told):
+class _Run(NamedTuple):
     """`best` is the best result known, beside an approximate run. `refusal` says why there is no run."""
 
+    story: Story
     best: Result | None = None
     refusal: str = ""
     unsolved: bool = False  # whether the story is only an opening, while the run is worked out
@@ -55,7 +54,7 @@ def show(workspace: Workspace) -> Page:
     picks, compared = list(graphs.picks(graph)), comparing.settings(workspace)
     settings = compared or ({"try": picks} if picks else {})
     scene = solving.completed(workspace, Scene("watch", workspace.instance, workspace.options, settings))
-    told = tell(scene, workspace.jobs)
+    staged = _staged_run(scene, workspace.jobs)
     controls = [
         sidebar.graph(workspace, editing.new_graph(workspace)),
         editing.generator(workspace),
@@ -63,21 +62,21 @@ def show(workspace: Workspace) -> Page:
         sidebar.budget(workspace),
         *sidebar.method(workspace),
     ]
-    under: Controls = [Text(coloured(told.refusal, "red"))] if told.refusal else []
-    if not told.refusal and scene.options.marked:
+    under: Controls = [Text(coloured(staged.refusal, "red"))] if staged.refusal else []
+    if not staged.refusal and scene.options.marked:
         under = [answer.result_line(workspace, scene, None)]
-    if told.story.result:
-        result = answer.show(workspace, scene, told.story.result, told.best)
+    if staged.story.result:
+        result = answer.show(workspace, scene, staged.story.result, staged.best)
         under = _hidden_until_played(workspace, result)
     exactly = Button("solve-exactly", "Solve exactly", partial(workspace.set_options, method="auto"))
     status: Controls = [
         *_pick_buttons(workspace, scene),
         exactly if any(job.warning for job in workspace.jobs.on_screen) else None,
     ]
-    body: Controls = [_live_stage(workspace, scene, told), *under]
+    body: Controls = [_live_stage(workspace, scene, staged), *under]
     if scene.options.method == "own":
         shown = body[:1] if workspace.codes.waiting("algorithm") else body
-        body = code_pane.beside(workspace, "algorithm", shown, told.refusal)
+        body = code_pane.beside(workspace, "algorithm", shown, staged.refusal)
     return Page(body, controls, status, outdated)
 
 
@@ -88,9 +87,9 @@ def open_scene(workspace: Workspace, scene: Scene) -> None:
         workspace.graphs.set_picks(workspace.graph, map(str, scene.setting("try", [])))
 
 
-def _live_stage(workspace: Workspace, scene: Scene, told: ToldRun) -> Widget:
+def _live_stage(workspace: Workspace, scene: Scene, staged: _Run) -> Widget:
     """The stage is named after the graph, so that it keeps its place and its camera through any change."""
-    graphs, graph, story = workspace.graphs, workspace.graph, told.story
+    graphs, graph, story = workspace.graphs, workspace.graph, staged.story
     compared, served = comparing.state(workspace), editing.served(workspace)
     by_hand = bool(served and scene.graph.nodes and not compared)
 
@@ -115,13 +114,13 @@ def _live_stage(workspace: Workspace, scene: Scene, told: ToldRun) -> Widget:
         "comparing": compared,
         "compares": comparing.possible(scene.graph),
         "picks": by_hand,
-        "unsolved": told.unsolved,
+        "unsolved": staged.unsolved,
         "replay": _followed_guess(workspace, story),
     }
     return stage(
         workspace,
         scene,
-        told,
+        story,
         name=graph + " compared" * bool(compared),
         below=answer.LINE_HEIGHT,
         invitation="Click nodes to try it by hand, or press Play."
@@ -137,7 +136,7 @@ def _followed_guess(workspace: Workspace, story: Story) -> dict[str, Any] | None
     if graph != workspace.graph or not story.guesses or any(frame.guess == number for frame in story.frames):
         return None
     frames = workspace.jobs.remembered(
-        "followed", (story, number), lambda: moment_payload(Moment.of(story, Place(guess=number)))["aside"]
+        "followed", (story, number), lambda: place_payload(opened(story, Place(guess=number)))["aside"]
     )
     return {"guess": str(number), "frames": frames}
 
@@ -161,50 +160,55 @@ def _pick_buttons(workspace: Workspace, scene: Scene) -> Controls:
     ]
 
 
-def tell(scene: Scene, jobs: Jobs) -> ToldRun:
+def tell(scene: Scene, jobs: Jobs) -> Story:
+    return _staged_run(scene, jobs).story
+
+
+def _staged_run(scene: Scene, jobs: Jobs) -> _Run:
     """Return the run beside the kept one, or opening on the hand picks, if the scene has either."""
-    told = _tell_run(scene, jobs)
-    if scene.setting("kept", {}) and comparing.possible(scene.graph) and told.story.result:
-        both = comparing.beside_kept(scene, jobs, told.story)
+    staged = _tell_run(scene, jobs)
+    if scene.setting("kept", {}) and comparing.possible(scene.graph) and staged.story.result:
+        both = comparing.beside_kept(scene, jobs, staged.story)
         if both is None:
-            return ToldRun(solving.opening_story(scene, jobs), unsolved=True)
-        found = {**told.found, "kept": both[1]} if both[1] else told.found
-        return replace(told, story=both[0], found=found, explain=None)
+            return _Run(solving.opening_story(scene, jobs), unsolved=True)
+        found = {**staged.story.found, "kept": both[1]} if both[1] else staged.story.found
+        return staged._replace(story=replace(both[0], found=found, stopped=staged.story.stopped))
     if picked := _picked(scene):
-        best = None if searches.obeyed(scene.options).marked else told.best or told.story.result
-        opened = partial(attempt.with_picks, told.story, scene.graph, scene.options.problem, picked, best)
-        return replace(told, story=jobs.remembered("picks", (told.story, picked, best), opened))
-    return told
+        best = None if searches.obeyed(scene.options).marked else staged.best or staged.story.result
+        return staged._replace(
+            story=attempt.with_picks(staged.story, scene.graph, scene.options.problem, picked, best)
+        )
+    return staged
 
 
-def _tell_run(scene: Scene, jobs: Jobs) -> ToldRun:
+def _tell_run(scene: Scene, jobs: Jobs) -> _Run:
     """Until the run is done, the story is only its opening."""
     instance, options = scene.graph, scene.options
     if not instance.nodes:
-        return ToldRun(_BLANK)
+        return _Run(_BLANK)
     if options.method == "fptas" and (
         cycle := jobs.remembered("no forest", scene.key, partial(runs.no_forest, instance, options.problem))
     ):
-        return ToldRun(cycle)
+        return _Run(cycle)
     try:
         run, refusal = searches.run_story(jobs, scene), ""
     except methods.Conflict as conflict:
-        return ToldRun(solving.conflict_story(scene, jobs, conflict))
+        return _Run(solving.conflict_story(scene, jobs, conflict))
     except InputError as error:
         run, refusal = None, sentence(error)
     if run is None:
-        return ToldRun(solving.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
+        return _Run(solving.opening_story(scene, jobs), refusal=refusal, unsolved=not refusal)
     story, found, best = run[0], {"run": run[1]}, None
     if (ours := story.result) is None:  # an algorithm of one's own that failed opens on its fault
-        return ToldRun(story, start=Place(LAST_STEP), refusal=story.frames[-1].caption)
+        return _Run(replace(story, place=Place(LAST_STEP)), refusal=story.frames[-1].caption)
     if runs.is_approximate(options):
         # After a stop nothing more is started, and the run stands beside its own bound.
         best, found["optimum"] = (ours, {}) if ours.optimal or ours.stopped else _optimum(scene, jobs, ours)
         if best:
             story = jobs.remembered("compared", (story, best), partial(beside_optimum, story, instance, best))
-    explain = solving.explainer(scene, story)
-    return ToldRun(
-        story, {slot: saved for slot, saved in found.items() if saved}, ours.stopped, explain, best=best
+    saved = {slot: entry for slot, entry in found.items() if entry}
+    return _Run(
+        replace(story, found=saved, stopped=ours.stopped, explain=solving.explainer(scene, story)), best
     )
 
 

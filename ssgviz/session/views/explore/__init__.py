@@ -13,11 +13,11 @@ from ssgviz.model.errors import InputError, quoted
 from ssgviz.session.controls import Alert, Choice, Page
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import sidebar
 from ssgviz.session.views.explore import answers, budgets, studies, worst
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
+from ssgviz.story.story import Story
 
 
 class Topic(NamedTuple):
@@ -25,7 +25,7 @@ class Topic(NamedTuple):
 
     title: str
     show: Callable[[Workspace], Page]
-    tell: Callable[[Scene, Jobs], Told] | None
+    tell: Callable[[Scene, Jobs], Story] | None
 
 
 TOPICS = {
@@ -59,7 +59,7 @@ def show(workspace: Workspace) -> Page:
     return replace(page, sidebar=[*common, *page.sidebar], status=[choice, *page.status])
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     asked = scene.setting("question", _FIRST)
     if asked not in TOPICS or not (tell_scene := TOPICS[asked].tell):
         raise InputError(f"there is no question {quoted(asked)}")

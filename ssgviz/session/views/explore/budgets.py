@@ -15,7 +15,6 @@ from ssgviz.session import searches
 from ssgviz.session.controls import Page
 from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import plan, solving
 from ssgviz.session.views.explore import studies
 from ssgviz.session.views.stage import stage
@@ -31,7 +30,7 @@ def _is_plan(scene: Scene) -> bool:
     )
 
 
-def tell_budgets(scene: Scene, jobs: Jobs) -> Told:
+def tell_budgets(scene: Scene, jobs: Jobs) -> Story:
     if not _is_plan(scene):
         return studies.tell_budgets(scene, jobs)
     scene = solving.exactly(scene)
@@ -68,7 +67,7 @@ def tell_budgets(scene: Scene, jobs: Jobs) -> Told:
         )
         return Story(title, Picture(()), (Frame("Chart", caption, ""),), chart=chart)
 
-    return Told(jobs.remembered("chart", (scene.key, bool(found), result), story))
+    return jobs.remembered("chart", (scene.key, bool(found), result), story)
 
 
 def show_budgets(workspace: Workspace) -> Page:
@@ -77,7 +76,7 @@ def show_budgets(workspace: Workspace) -> Page:
         return studies.show_budgets(workspace)
 
     open_plan = partial(plan.look_at_budget, workspace)
-    told = tell_budgets(scene, workspace.jobs)
+    story = tell_budgets(scene, workspace.jobs)
     return Page(
-        [stage(workspace, scene, told, on_point=open_plan, invitation="Click a point to see its plan.")]
+        [stage(workspace, scene, story, on_point=open_plan, invitation="Click a point to see its plan.")]
     )

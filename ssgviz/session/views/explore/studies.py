@@ -15,7 +15,6 @@ from ssgviz.session import documents
 from ssgviz.session.controls import Page
 from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views import sidebar
 from ssgviz.session.views.explore.answers import left_aside
 from ssgviz.session.views.stage import stage
@@ -49,7 +48,7 @@ def growing(
     chart: Callable[[list[T]], dict[str, Any]],
     title: str,
     marked: bool = False,
-) -> Told:
+) -> Story:
     """Return the chart of the runs so far. `marked` says that they follow the pins, bans and done items."""
 
     def work(job: Job[None]) -> None:
@@ -67,16 +66,14 @@ def growing(
     )
     pairs = job.value or job.partial or []
     caption = "Each point is a run."
-    return Told(
-        jobs.remembered(
-            "chart",
-            (scene.key, job, len(pairs)),
-            lambda: _chart(scene, title, caption, chart(pairs) if pairs else None, marked),
-        )
+    return jobs.remembered(
+        "chart",
+        (scene.key, job, len(pairs)),
+        lambda: _chart(scene, title, caption, chart(pairs) if pairs else None, marked),
     )
 
 
-def tell_budgets(scene: Scene, jobs: Jobs) -> Told:
+def tell_budgets(scene: Scene, jobs: Jobs) -> Story:
     instance, problem, k = scene.graph, scene.options.problem, scene.options.k
     return growing(
         scene,
@@ -94,12 +91,12 @@ def show_budgets(workspace: Workspace) -> Page:
         workspace.watch(method="scheme", rule=None)
 
     scene = workspace.scene("explore", question="budgets")
-    told = tell_budgets(scene, workspace.jobs)
-    player = stage(workspace, scene, told, on_point=open_run, invitation=_OPENS_RUN)
+    story = tell_budgets(scene, workspace.jobs)
+    player = stage(workspace, scene, story, on_point=open_run, invitation=_OPENS_RUN)
     return Page([player], [sidebar.guess_size(workspace)])
 
 
-def tell_k(scene: Scene, jobs: Jobs) -> Told:
+def tell_k(scene: Scene, jobs: Jobs) -> Story:
     instance, problem = scene.graph, scene.options.problem
     ending = "and what it costs" if problem.strong else "with no guarantee under the weak rule"
     title = f"{wording.title(problem)}: the ratio for each k, {ending}"
@@ -113,8 +110,8 @@ def show_k(workspace: Workspace) -> Page:
         workspace.watch(method="scheme", k=int(k), rule=None)
 
     scene = workspace.scene("explore", question="k")
-    told = tell_k(scene, workspace.jobs)
-    return Page([stage(workspace, scene, told, on_point=open_run, invitation=_OPENS_RUN)])
+    story = tell_k(scene, workspace.jobs)
+    return Page([stage(workspace, scene, story, on_point=open_run, invitation=_OPENS_RUN)])
 
 
 def _guess_map(scene: Scene, jobs: Jobs) -> GuessMap | None:
@@ -126,7 +123,7 @@ def _guess_map(scene: Scene, jobs: Jobs) -> GuessMap | None:
     return job.value
 
 
-def tell_guesses(scene: Scene, jobs: Jobs) -> Told:
+def tell_guesses(scene: Scene, jobs: Jobs) -> Story:
     found = _guess_map(scene, jobs)
 
     def story() -> Story:
@@ -145,7 +142,7 @@ def tell_guesses(scene: Scene, jobs: Jobs) -> Told:
         )
         return _chart(scene, title, caption, study_charts.guess_map(found, scene.options.problem.maximal))
 
-    return Told(jobs.remembered("chart", (scene.key, found), story))
+    return jobs.remembered("chart", (scene.key, found), story)
 
 
 def show_guesses(workspace: Workspace) -> Page:
@@ -155,5 +152,5 @@ def show_guesses(workspace: Workspace) -> Page:
     def replay(number: str) -> None:
         workspace.watch(int(number), method="scheme", k=found.k if found else 2, rule=None)
 
-    told = tell_guesses(scene, workspace.jobs)
-    return Page([stage(workspace, scene, told, on_point=replay, invitation="Click a guess to replay it.")])
+    story = tell_guesses(scene, workspace.jobs)
+    return Page([stage(workspace, scene, story, on_point=replay, invitation="Click a guess to replay it.")])

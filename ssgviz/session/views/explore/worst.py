@@ -33,7 +33,7 @@ from ssgviz.session.views import code_pane, sidebar, watch
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
-from ssgviz.story.place import LAST_STEP, Place
+from ssgviz.story.story import LAST_STEP, Place
 
 
 def show(workspace: Workspace) -> Page:
@@ -158,5 +158,5 @@ def _outcome(workspace: Workspace, conjecture: Conjecture, found: Worst, nodes: 
     proven = "" if conjecture.options.algorithm else f" Proven: {wording.proven(conjecture.options)}."
     words = f" {conjectures.finding(found)}.{tried}{proven}"
     scene = Scene("watch", found.instance, conjecture.options)
-    told = replace(watch.tell(scene, workspace.jobs), start=Place(LAST_STEP))
-    return [Text(claim, strong("Worst found:"), words), stage(workspace, scene, told)]
+    story = replace(watch.tell(scene, workspace.jobs), place=Place(LAST_STEP))
+    return [Text(claim, strong("Worst found:"), words), stage(workspace, scene, story)]

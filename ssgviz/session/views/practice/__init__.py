@@ -14,10 +14,10 @@ from ssgviz.session.controls import Choice, Page
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.practice import Practice
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views.practice import answering, free, homework
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.slide import slide
+from ssgviz.story.story import Story
 from ssgviz.teaching import exercises
 from ssgviz.teaching.exercises.exercise import LONGEST_ANSWER
 from ssgviz.teaching.homework.homework import Homework
@@ -41,11 +41,11 @@ def show(workspace: Workspace) -> Page:
     return Page(page.body, [which, *page.sidebar], page.status)
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     if "homework" in scene.settings:
         given = Homework.from_document(scene.settings["homework"])
         lines = "\n".join(exercises.title_of(name) for name in given.exercises)
-        return Told(jobs.remembered("exercise", scene.key, partial(slide, f"Homework: {given.title}", lines)))
+        return jobs.remembered("exercise", scene.key, partial(slide, f"Homework: {given.title}", lines))
     _require_exercise(scene)
     return answering.tell(scene, jobs)
 

@@ -13,10 +13,9 @@ from ssgviz.session.controls import Button, Control, Controls, Field, Text, badg
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.practice import Practice, stored_name
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.views.stage import stage
 from ssgviz.session.workspace import Message, Workspace
-from ssgviz.story.place import LAST_STEP, Place
+from ssgviz.story.story import LAST_STEP, Place, Story
 from ssgviz.teaching import exercises
 from ssgviz.teaching.exercises.bad_case import BadCase
 from ssgviz.teaching.exercises.exercise import Exercise
@@ -29,10 +28,10 @@ def go(workspace: Workspace, exercise: str, seed: int = 0) -> None:
     workspace.set("practice", exercise=exercise, seed=seed, shared={})
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     exercise = _made(jobs, scene.setting("exercise", ""), scene.setting("seed", 1), graph_of(scene))
     text, checked = scene.setting("answer", exercise.start), scene.setting("checked", False)
-    return Told(jobs.remembered("exercise", scene.key, partial(exercise.story, text, checked)))
+    return jobs.remembered("exercise", scene.key, partial(exercise.story, text, checked))
 
 
 def graph_of(scene: Scene) -> OwnGraph | None:
@@ -69,15 +68,11 @@ class Answering:
         asked = {"exercise": self.name, "seed": self.seed}
         asked |= {"own graph": self.own.to_document()} if self.own else {}
         scene = Scene("practice", settings=asked | (self.shared or own))
-        told, locked = tell(scene, self.workspace.jobs), bool(self.checked or self.shared)
-        title = f"{told.story.title} · {subtitle}"
-        titled = self.workspace.jobs.remembered(
-            "titled", (scene.key, title), lambda: replace(told.story, title=title)
-        )
+        story, locked = tell(scene, self.workspace.jobs), bool(self.checked or self.shared)
         player = stage(
             self.workspace,
             scene,
-            replace(told, story=titled),
+            replace(story, title=f"{story.title} · {subtitle}"),
             name=scene.key if locked else f"{self.stored} {self.seed}",  # a click keeps the zoom
             below=_BUTTON_ROW,
             on_pick=self._click if self.exercise.clickable and not locked else None,

@@ -20,10 +20,8 @@ from ssgviz.reductions.question import Answer, Question
 from ssgviz.session import documents
 from ssgviz.session.jobs import Job, Jobs
 from ssgviz.session.scenes import Scene
-from ssgviz.session.told import Told
 from ssgviz.session.wording import sentence
-from ssgviz.story.place import LAST_STEP, Place
-from ssgviz.story.story import Story
+from ssgviz.story.story import LAST_STEP, Place, Story
 
 _SECONDS_TO_SOLVE = 90
 
@@ -53,14 +51,14 @@ def experiment_of(scene: Scene) -> Experiment:
     return Experiment.from_document(scene.settings.get("experiment"))
 
 
-def tell(scene: Scene, jobs: Jobs) -> Told:
+def tell(scene: Scene, jobs: Jobs) -> Story:
     """The story opens finished, so that a change or a counterexample shows at once."""
     built, experiment = built_for(scene, jobs), experiment_of(scene)
     sides = built.sides
     if sides is None:
         raise InputError(built.trouble)
     if experiment.picked is not None and sides.chain.links:
-        return Told(picked_for(experiment, built, jobs)[0])
+        return picked_for(experiment, built, jobs)[0]
     solved = solved_for(scene, built, jobs) if sides.chain.links else None
     answers = solved.answers if solved else ()
 
@@ -69,7 +67,7 @@ def tell(scene: Scene, jobs: Jobs) -> Told:
         return replace(told, note=built.trouble or sides.chain.cut or told.note)
 
     found = {"answers": list(map(_saved, sides.chain.sides, answers))} if solved else {}
-    return Told(jobs.remembered("reduction", (built, solved), story), found, start=Place(LAST_STEP))
+    return replace(jobs.remembered("reduction", (built, solved), story), found=found, place=Place(LAST_STEP))
 
 
 def picked_for(experiment: Experiment, built: Built, jobs: Jobs) -> tuple[Story, SideBySide]:
