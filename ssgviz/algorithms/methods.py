@@ -94,9 +94,7 @@ def _own(task: Task, options: Options, stop: Stop) -> Outcome:
     """Nothing is known of the algorithm, so the bound is one that needs no search."""
     instance = task.instance
     if options.algorithm is None or instance is None:
-        raise InputError(
-            "there is no algorithm to run; a link or a scene list never carries code", "use --algorithm"
-        )
+        raise InputError("the method own needs an algorithm", "name its file with --algorithm")
     nodes, trace = running.run(options.algorithm, instance, task.problem, stop, options.watched)
     if objective_of(instance, options) is VALUE:
         bound = bound_without_arcs(open_choices(task, VALUE.scores(instance), stop))

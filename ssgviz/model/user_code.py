@@ -6,6 +6,7 @@ Algorithms, reductions and classes of graphs all come in this way, from a file o
 from __future__ import annotations
 
 import importlib
+import inspect
 import linecache
 import os
 import sys
@@ -14,8 +15,9 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 from ssgviz.model.errors import InputError, quoted
@@ -133,14 +135,22 @@ class CodeFile:
         return Code.read(self.path)
 
 
+def _code_of(function: Any) -> CodeType | None:
+    """Return the user's own code, also behind `partial`, a decorator or a callable object."""
+    function = inspect.unwrap(function)
+    if isinstance(function, partial):
+        return _code_of(function.func)
+    return getattr(function, "__code__", None) or getattr(type(function).__call__, "__code__", None)
+
+
 def file_of(function: object) -> str:
-    code = getattr(getattr(function, "func", function), "__code__", None)
+    code = _code_of(function)
     return str(code.co_filename) if code else "your code"
 
 
 def blamed(function: object, text: str) -> CodeError:
     """Return an error about what a function returned, at the line where the function starts."""
-    code = getattr(getattr(function, "func", function), "__code__", None)
+    code = _code_of(function)
     return _error(file_of(function), code and code.co_firstlineno, text)
 
 

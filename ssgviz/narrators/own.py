@@ -55,7 +55,7 @@ def tell_failure(instance: Instance, name: str, problem: Problem, objective: str
 
 
 def _until_the_end(display: Display, name: str, problem: Problem, objective: str, trace: Trace) -> Story:
-    goal = f"{name} must find the {wording.goal(problem, objective)}, where {wording.rule(problem)}."
+    goal = f"With {name}, find the {wording.goal(problem, objective)}, where {wording.rule(problem)}."
     start = Frame("Start", goal + f" {_ABRIDGED}" * trace.abridged, display.blank(), display.bar(0))
     margin = min((_indent(text) for text in trace.code.values()), default=0)
     return Story(

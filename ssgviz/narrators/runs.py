@@ -92,6 +92,12 @@ def failed(instance: Instance, options: Options, failure: Failure) -> Story:
     return story if drawable(instance) else excerpt(story, instance)
 
 
+def without_code(instance: Instance, problem: Problem) -> Story:
+    story = opening(instance, problem)
+    caption = "There is no algorithm to play yet. Code comes from your file or the Run button, never a link."
+    return replace(story, frames=(replace(story.frames[0], caption=caption),))
+
+
 # Each tells how its method reached a result. A method with no row plays as its reason and its answer.
 NARRATORS: dict[str, Callable[[Run], Story]] = {
     "auto": _exact,
@@ -163,7 +169,12 @@ def tell(instance: Instance, options: Options, stop: Stop = NEVER) -> Story:
 
 def solve(instance: Instance, options: Options, stop: Stop) -> Run:
     options = _watchable(instance, options) if drawable(instance) else options
-    return Run(instance, options, stop, *methods.run_traced(instance, replace(options, watched=drawable(instance)), stop))
+    return Run(
+        instance,
+        options,
+        stop,
+        *methods.run_traced(instance, replace(options, watched=drawable(instance)), stop),
+    )
 
 
 def narrate(run: Run) -> Story:

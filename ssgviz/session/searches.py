@@ -73,6 +73,8 @@ def run_story(jobs: Jobs, scene: Scene, slot: str = "run") -> tuple[Story, Saved
         return f"{guesses} may take up to {wording.duration(seconds)}." if seconds > _ASK_PAST_SECONDS else ""
 
     def work(job: Job[tuple[Story, Saved]]) -> tuple[Story, Saved]:
+        if options.method == "own" and not options.algorithm:
+            return runs.without_code(instance, options.problem), {}
         try:
             run = _run(instance, options, saved, job.stop)
         except Failure as failure:

@@ -39,7 +39,7 @@ def test_the_app_plays_each_save_of_its_file(tmp_path):
     assert tab.screen.page.outdated()
     assert tab.draw().caption.startswith("mine.py, line 3: IndexError")
     file.unlink()
-    assert "no algorithm to run" in tab.draw().text
+    assert "no algorithm to play" in tab.draw().caption
     assert tab.reload(launch=Launch()).control("method").value == "scheme"
 
 
@@ -51,6 +51,10 @@ def test_two_versions_of_an_algorithm_are_compared(tmp_path):
     file.write_text((EXAMPLES / "greedy.py").read_text("utf-8"))
     last = tab.draw().story["frames"][-1]
     assert (last["bar"]["text"], last["otherBar"]["text"]) == ("4 of 24", "19 of 24")
+    file.write_text("def solve(G, budget):\n    1 / 0")
+    tab.draw().event("compare", how="keep")
+    file.write_text(LIGHTEST)
+    assert "The kept run has no answer" in tab.draw().story["note"]
 
 
 def test_the_server_takes_no_code_from_a_browser():

@@ -45,7 +45,10 @@ def function_of(algorithm: Algorithm) -> Solve:
 
 
 def name_of(algorithm: Algorithm) -> str:
-    return algorithm.name if isinstance(algorithm, Code) else getattr(algorithm, "__name__", "the algorithm")
+    if isinstance(algorithm, Code):
+        return algorithm.name
+    name: str = getattr(algorithm, "__name__", "")
+    return name if name.isidentifier() and not name.startswith("_") else "your algorithm"
 
 
 def networkx_graph(nodes: Mapping[str, Mapping[str, object]], arcs: Iterable[tuple[str, str]]) -> Any:

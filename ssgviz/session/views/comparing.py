@@ -89,6 +89,8 @@ def beside_kept(scene: Scene, jobs: Jobs, story: Story) -> tuple[Story, searches
         return None
 
     def joined() -> Story:
+        if run[0].result is None:
+            return replace(story, note=f"The kept run has no answer. {run[0].frames[-1].caption}")
         old, new = _labels(kept, scene)
         both = side_by_side.two_runs(side_by_side.Side(old, run[0]), side_by_side.Side(new, story))
         if kept.options.problem != scene.options.problem:

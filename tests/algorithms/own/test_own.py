@@ -1,5 +1,6 @@
 """A plain networkx function in solve, animate, the hunt and the command line."""
 
+import functools
 import itertools
 import json
 import runpy
@@ -152,6 +153,16 @@ def test_a_failure_keeps_the_steps_before_it():
     wrong = story_of("def solve(G, budget):\n    return {'b'}").frames[-1]
     assert (wrong.states, wrong.arcs) == ("oibo", ((1, 2),))
     assert "line 1: SyntaxError" in story_of("def solve(:").frames[-1].caption
+
+
+def test_a_wrapped_function_or_an_object_is_traced_too():
+    class Solver:
+        def __call__(self, G, budget):
+            chosen = {"d"}
+            return chosen
+
+    for algorithm in (Solver(), functools.cache(Solver().__call__), functools.partial(Solver())):
+        assert ssgviz.animate(CHAIN, algorithm=algorithm)._story.frames[1].caption == "chosen = {d}."
 
 
 def test_an_endless_run_is_abridged():
