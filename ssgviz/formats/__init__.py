@@ -2,6 +2,9 @@
 
 A format is one module and one row of `FORMATS`. The module has `parse(text, draft)`, which fills the
 draft, and `write(instance) -> str` if the row says so. Only the module that is needed is imported.
+
+Patterns use possessive groups, to stay linear in time. Before Python 3.11.5, `re` does not restore its
+position when one fails partway. So each ends in `|(?!)`, an alternative that always fails and makes it do so.
 """
 
 from __future__ import annotations

@@ -1,7 +1,8 @@
 """Our graphs and charts as pyvis's and plotly's own objects.
 
 The app and the exported pages pass theirs through these objects. The static site has neither library, and
-sends the plain data that they are made from; a test holds the two ways equal.
+sends the plain data that they are made from; a test holds the two ways equal. pyvis's own page is not used,
+because it links to a CDN.
 """
 
 from __future__ import annotations

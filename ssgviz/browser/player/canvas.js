@@ -1,5 +1,6 @@
 // A picture in the state of one frame. Its items are vis-network's nodes, drawn by us; vis-network
-// finds them under the pointer, drags them, and moves the camera.
+// finds them under the pointer, drags them, and moves the camera. We draw them because recolouring through
+// vis-network's data sets is slower.
 
 import { Arcs } from "./arcs.js";
 import { Motion } from "./motion.js";

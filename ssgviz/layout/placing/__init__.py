@@ -1,5 +1,8 @@
 """The graph-drawing algorithms. They know sizes and links, and nothing of stories or text.
 
+They are our own because a drawing must fill a laptop's screen, keep a component's members together, and need
+no Graphviz. On wide real graphs, dot and ELK cross fewer arcs but leave the text half as large or less.
+
 `automatic.py` draws a graph from scratch, and `given.py` starts from the user's positions. A DAG is drawn by
 Sugiyama's method, which `layers.py` runs:
 
