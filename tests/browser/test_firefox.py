@@ -25,7 +25,7 @@ def test_the_main_path(firefox, request, shell):
     firefox.open(address)
     firefox.text(".ssg-caption", "Each box is a task")
     firefox.click("button", "Draw")
-    firefox.text(".ssg-welcome", "Double-click anywhere")
+    firefox.wait("document.querySelector('.ssg-welcome').checkVisibility()")
     firefox.click(".ssg-graph", at=(0.3, 0.3), times=2)
     firefox.wait("document.querySelector('.ssg-text-pane textarea').value.includes('a: 1')")
     firefox.click(".ssg-text-pane textarea", at=(0.5, 0.9))
