@@ -74,7 +74,9 @@ export class Body {
     graph.root.hidden = Boolean(story.chart);
     this.plot.show(story, look, host);
     const texts = frames.flatMap(({ bar, otherBar }) => [bar?.text.length ?? 0, otherBar?.text.length ?? 0]);
-    const longest = texts.reduce((most, length) => Math.max(most, length), host.live ? 30 : 12);
+    const least = graph.steady ? (this.longestText ?? 0) : 12; // a track that shrank would jump under a drag
+    const longest = texts.reduce((most, length) => Math.max(most, length), least);
+    this.longestText = longest;
     for (const bar of this.bars) if (bar.budgetAt === BUDGET_AT) bar.makeRoom(longest);
     this.bars[0].root.hidden = !frames.some(({ bar }) => bar);
     this.bars[1].root.hidden = !frames.some(({ otherBar }) => otherBar);
