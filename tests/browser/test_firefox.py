@@ -31,7 +31,7 @@ def test_the_main_path(firefox, request, shell):
     firefox.click(".ssg-text-pane textarea", at=(0.5, 0.9))
     firefox.press("Enter", "b: 2", "Enter", "c: 9", "Enter", "a -> b -> a")
     firefox.text("body", "Answer: 3 of 6")
-    caption = firefox.text(".ssg-caption", "3 of 6")
+    caption = firefox.text(".ssg-caption", "has 2 nodes and weighs 3 of 6")
     firefox.click("button", "Share")
     link = firefox.wait(LINK)
     for url in (address, link):

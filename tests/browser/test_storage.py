@@ -84,9 +84,8 @@ def test_if_two_tabs_edit_one_graph_unaware_both_versions_survive(app, server):
 def test_one_history_holds_a_mark_a_rename_and_a_budget_and_needs_no_server(app, server, tmp_path):
     app.upload(saved(tmp_path, "a.json", make({"a": 3, "b": 1}, budget=4))).pin("a")
     hands = Hands(app.view("Watch"))
-    hands.open_text().mouse.click(*hands.spot("a"))
-    hands.keyboard.type("z\n")
-    hands.add(60, 60)
+    hands.open_text().text.fill(hands.text.input_value().replace("a:", "z:"))
+    hands.delivered().add(60, 60)
     assert list(hands.delivered().graph()[0]) == ["z", "b", "a"]
     assert all_work(app)["marks/1 a.json"]["scenes"][0]["pin"] == ["z"]
     app.enter("budget", 3).context.set_offline(True)
