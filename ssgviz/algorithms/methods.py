@@ -39,6 +39,7 @@ from ssgviz.model import (
 from ssgviz.model.amounts import add, subtract
 from ssgviz.model.checker import check
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.result import drawable
 
 AUTO_SECONDS = 30
 # For each node: after a stop, a set must still be completed and checked.
@@ -290,4 +291,4 @@ def solve(
     """
     require_instance(instance)
     options = choose(problem, method=method, **parameters)
-    return run(instance, options, Stop(options.time_limit))
+    return drawable(run(instance, options, Stop(options.time_limit)), instance)

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-import html
 import os
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.options import with_parameters
 from ssgviz.algorithms.task import Stop
-from ssgviz.export import steps
+from ssgviz.export import notebook, steps
 from ssgviz.export.report import SILENT, Report
 from ssgviz.export.steps import Span
 from ssgviz.formats import saving
 from ssgviz.model import Instance, Problem, Result, require_instance
 from ssgviz.model.errors import InputError, quoted, require
+from ssgviz.model.result import drawable
 from ssgviz.story.place import opened, without_other_columns
 from ssgviz.story.story import Place, Story
 
@@ -75,10 +76,8 @@ class Animation:
         return {name: libraries.to_plotly(figure) for name, figure in figures.items()}
 
     def _repr_html_(self) -> str:
-        # A frame of its own keeps each player's keys, styles and libraries from every other's.
-        document = html.escape(export(self._story, ".html").decode())
-        style = "width:100%;height:660px;border:0"
-        return f'<iframe title="ssgviz player" srcdoc="{document}" style="{style}" allowfullscreen></iframe>'
+        # plotly alone is 5 MB. A notebook has `charts` for those.
+        return notebook.player(export(self._story, ".html", charts=False))
 
 
 @with_parameters
@@ -94,7 +93,8 @@ def animate(
 
     require_instance(instance)
     options = methods.choose(problem, method=method, **parameters)
-    return Animation(full_story(instance, options, Stop(options.time_limit)))
+    story = full_story(instance, options, Stop(options.time_limit))
+    return Animation(replace(story, result=story.result and drawable(story.result, instance)))
 
 
 def kind_of(path: Path) -> str:

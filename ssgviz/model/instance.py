@@ -17,6 +17,7 @@ from ssgviz.model.columns import NO_COLUMNS, Columns, merged_names, only
 from ssgviz.model.digraph import neighbours
 from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.model.numbering import Numbered
+from ssgviz.model.pictured import Pictured
 from ssgviz.model.text import counted, listed
 from ssgviz.model.units import in_unit
 
@@ -75,7 +76,7 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Instance:
+class Instance(Pictured):
     """A node-weighted digraph and, once it is known, a budget. Node order breaks every tie.
 
     Loops and repeated arcs are dropped, and `notices` says so. Either every node has a value, or none.

@@ -7,12 +7,13 @@ from fractions import Fraction
 from typing import Literal
 
 from ssgviz.model.amounts import Amount
+from ssgviz.model.pictured import Pictured
 from ssgviz.model.problem import Problem
 from ssgviz.model.units import written
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Pictured):
     """An answer that has passed the checker.
 
     `nodes` lists what a node points at before the node, under either rule. `bound` is a proven limit on
@@ -42,6 +43,12 @@ class Result:
     def __post_init__(self) -> None:
         if self.sharp_guarantee is None:
             object.__setattr__(self, "sharp_guarantee", self.guarantee)
+
+
+def drawable(result: Result, instance: object) -> Result:
+    """Let a notebook draw the result on its instance, which is no field: it is not saved or compared."""
+    vars(result)["_instance"] = instance
+    return result
 
 
 def score(result: Result) -> Amount:

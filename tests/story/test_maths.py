@@ -21,6 +21,7 @@ from ssgviz.story.slide import slide
         (r"\frac12 + \frac{12}3", "1/2 + 12/3"),
         (r"\left( \frac{1}{\frac{a}{b}} \right)", "(1/(a/b))"),
         (r"\{ v \mid -v <= 3.5 \}", "{v| − v ≤ 3.5}"),
+        ("x_12^10", "x₁₂¹⁰"),
         (r"\text{if } k", "if k"),
         (r"\sqrt[3]{n} + n \log n + \log_2(n)", "³√n + n\u2009log\u2009n + log₂(n)"),
         (r"x' \in \mathbb{R}^n \not= \mathcal{O}(50%)", "x′ ∈ ℝⁿ ≠ 𝒪(50%)"),

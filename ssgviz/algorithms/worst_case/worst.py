@@ -24,6 +24,7 @@ from ssgviz.algorithms.worst_case.walk import Walk
 from ssgviz.model import Instance, Problem, Result, numbered
 from ssgviz.model.amounts import plain
 from ssgviz.model.errors import InputError, quoted, require
+from ssgviz.model.pictured import Pictured
 from ssgviz.model.user_code import SECONDS_TO_LOAD, blamed, blaming, file_of
 
 SECONDS, SECONDS_FOR_OWN = 20, 10  # a rule or an algorithm of one's own is mostly shown up at once
@@ -79,7 +80,7 @@ class Conjecture:
 
 
 @dataclass(frozen=True)
-class Worst:
+class Worst(Pictured):
     """The worst instance found, the algorithm's result on it, and its proven optimum.
 
     If the algorithm gave no valid set, `found` is None and `failure` says why. That refutes any claim.

@@ -82,7 +82,7 @@ class Composition:
 
         folds = dict.fromkeys(frame.folded, 1.0) if folds is None else folds
         if self._top:
-            put(self._header(step), 0, LINE / 2)
+            put((text for text in self._header(step) if text.text), 0, LINE / 2)
         for drawn, x, y, scale in self._drawings[frame.picture].parts(
             frame, folds, self.inner, self._graph_height
         ):
@@ -101,7 +101,7 @@ class Composition:
         return Figure(self.width, self.height, tuple(parts))
 
     def _header(self, step: int) -> list[Text]:
-        count = f"{step + 1:,} / {len(self.story.frames):,}"
+        count = f"{step + 1:,} / {len(self.story.frames):,}" * (len(self.story.frames) > 1)
         place = " · ".join(filter(None, [panels.fitted(self.story.frames[step].act, 150, SIZE - 1), count]))
         return [
             Text(0, 0, panels.fitted(self.story.title, self.inner - 200, 17, True), 17, "text", True),

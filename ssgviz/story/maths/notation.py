@@ -85,7 +85,9 @@ def parse(source: str) -> Math:
             raise InputError(f"has the command {macro[0]}, which is not known here")
         if not source.strip():
             return row()
-        whole = convert_to_element(re.sub(r"(?<!\\)%", r"\\%", source))  # a percentage, and no comment
+        # Unlike LaTeX, and as people mean them: % is no comment, and all of 10 is the script in x^10.
+        meant = re.sub(r"(?<!\\)([\^_])([0-9]{2,})", r"\1{\2}", re.sub(r"(?<!\\)%", r"\\%", source))
+        whole = convert_to_element(meant)
         return row(*_parts(whole[0], 0))
     except InputError as error:
         fault = error.message
