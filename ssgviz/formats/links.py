@@ -208,10 +208,13 @@ def names_others(name: str, cells: Sequence[tuple[str, str]], rows: int, finder:
         )
         return mentions or 2 * len(hits) > len(named)
     # Where nodes are numbered, any column of small numbers seems to name them. Links leave some row
-    # without any, never name their own row, and form no cycle.
+    # without any, never name their own row, form no cycle, and are not just a few classes.
     measure = any(words.search(name[:200]) for words in (WEIGHT_WORD, VALUE_WORD, _MEASURE))
-    if measure or not 0 < len(hits) == len(named) < rows:
+    classes = len(named) > 30 and len({cell for _, cell in cells}) < 8
+    if measure or classes or not 0 < len(hits) == len(named) < rows:
         return False
+    if len(cells) > len(named):  # with 0 for none it looks like any count, unless all point up or all down
+        return len({(len(node), node) < (len(other), other) for node in hits for other in hits[node]}) == 1
     try:
         TopologicalSorter(hits).prepare()
     except CycleError:

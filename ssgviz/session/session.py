@@ -17,6 +17,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
+from ssgviz.formats.tables.writing import plan_marks
 from ssgviz.model.errors import InputError
 from ssgviz.session import documents, migration, scenes, typed, views
 from ssgviz.session.controls import (
@@ -259,7 +260,7 @@ def _open_launch(workspace: Workspace, launch: Launch) -> None:
         workspace.select(example_id(launch.source))
         workspace.open(launch.instance, launch.instance.title)  # a copy, if its budget is another
     elif launch.instance:
-        workspace.open(launch.instance, launch.source)
+        workspace.open(launch.instance, launch.source, plan_marks(launch.instance))
     if launch.algorithm:
         workspace.set_options(method="own")
     workspace.show("reductions" if launch.reduction and not launch.algorithm else "watch")

@@ -96,7 +96,6 @@ def test_arcs_that_differ_are_kinds_that_can_be_left_out(text, kind):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("digraph { a -> b [dir=none] }", "no arrowhead"),
         ("digraph { a [style=invis]; a -> b }", "Some nodes are invisible"),
         ("digraph { a -> b [label=7] }", "numbers on the arcs ('label')"),
         (

@@ -23,7 +23,6 @@ _ESCAPES = {"\\": "\\\\", "\n": "\\n"}
 _MISLEADING = {
     "dir=back": "drawn backward",
     "dir=both": "drawn both ways",
-    "dir=none": "drawn with no arrowhead",
 }
 # Graphviz's own attributes of a node. A column of such a name is written with `_COLUMN` before it.
 _STYLING = {
@@ -53,13 +52,12 @@ def parse(text: str, draft: Draft) -> None:
             values["label"] = _shown(values.get("label", node), node, parser.name, shape)
     parser.looks.name_kinds()
     _drop_legend(draft, parser.legend)
-    if parser.strict and draft.edges:
+    if parser.strict and draft.edges.issuperset(draft.arcs):
         drop_second_mentions(draft)
     draft.notices += [
         f"Some arcs are {how} ({look}); they were read as they are written."
         for look, how in _MISLEADING.items()
         if not draft.index.keys().isdisjoint(parser.misleading.get(look, ()))
-        and not (draft.edges and look == "dir=none")
     ]
     if escaped:
         draft.rename(list(map(_unescape, draft.ids)))

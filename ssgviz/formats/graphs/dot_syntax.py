@@ -236,9 +236,7 @@ class Parser:
         return dict(pairs)
 
     def _add_arc(self, tail: str, head: str, attributes: dict[str, str], line: int) -> None:
-        if "invis" in attributes.get("style", ""):  # a style is a list, as in "invis,bold"
-            self.misleading.setdefault("style=invis", set()).add(tail)
-        if attributes.get("dir") in ("back", "both", "none"):
+        if attributes.get("dir") in ("back", "both"):
             self.misleading.setdefault(f"dir={attributes['dir']}", set()).add(tail)
         self.looks.add_arc(tail, head, line, attributes)
 

@@ -46,6 +46,7 @@ class _Edge:
     target: str
     line: int
     values: dict[str, Any]
+    directed: bool
     heads: tuple[str, str] | None = None  # yEd's arrowheads
 
 
@@ -70,11 +71,9 @@ class _Reader(XmlReader):
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
         parent, get = self.path[-1], attributes.get
         if tag == "edge" and parent == "graph":
-            self._edges.append(
-                _Edge(get("source", ""), get("target", ""), self.line, self._edge_defaults.copy())
-            )
-            if get("directed") == "false" or not (self._directed[-1] or get("directed") == "true"):
-                self.draft.edges.add((get("source", ""), get("target", "")))
+            directed = get("directed") == "true" or (self._directed[-1] and get("directed") != "false")
+            ends = get("source", ""), get("target", "")
+            self._edges.append(_Edge(*ends, self.line, self._edge_defaults.copy(), directed))
         elif tag == "node" and parent == "graph":
             self._nodes.append({})
             self.draft.add_node(get("id", ""), self.line, self._nodes[-1])
@@ -147,6 +146,8 @@ class _Reader(XmlReader):
             self._target = None
         elif tag == "edge" and self.path[-1] == "graph":
             edge = self._edges.pop()
+            if not (edge.directed or edge.heads):
+                self.draft.edges.add((edge.source, edge.target))
             if edge.heads:
                 self.looks.add_as_drawn(edge.source, edge.target, edge.line, edge.values, edge.heads)
             elif edge.values:

@@ -50,6 +50,8 @@ class Looks:
     ) -> None:
         if attributes and (number := self._number(attributes)):
             self._of_arcs[len(self._draft.arcs)] = number
+            if attributes.get("dir") == "none":  # DOT draws it with no arrowhead
+                self._draft.edges.add((tail, head))
         self._draft.add_arc(tail, head, place)
 
     def add_as_drawn(

@@ -81,12 +81,15 @@ def _continues(header: Header, row: Row) -> bool:
     pairs = list(zip_longest(header.names, cells, fillvalue=""))
     naming = header.called(headers.NAMING) or list(header.ends or [0])
     if all(pairs[column][1] in ("", pairs[column][0]) for column in naming):
-        return any(lower and (not upper or WEIGHT_WORD.search(upper)) for upper, lower in pairs)
-    return any(WEIGHT_WORD.search(upper) and len(lower) > 1 and _is_unit(lower) for upper, lower in pairs)
+        return any(
+            lower and (not upper or WEIGHT_WORD.search(upper) or _is_unit(lower)) for upper, lower in pairs
+        )
+    return any(WEIGHT_WORD.search(upper) and _is_unit(lower) for upper, lower in pairs)
 
 
 def _is_unit(cell: str) -> bool:
-    return bool(unit_named(cell.strip("()[] ").removeprefix("in ")))
+    """S and B are more likely a size and a grade."""
+    return cell not in ("S", "B", "D", "H") and bool(unit_named(cell.strip("()[] ").removeprefix("in ")))
 
 
 def _joined(header: Header, lower: list[str]) -> list[str]:

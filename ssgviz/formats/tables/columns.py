@@ -70,9 +70,13 @@ class Columns:
         column = self._likely_id()
         roles = Roles(column, None, self._needs, self._needed_by, self._keys(column))
         roles.label = self._label(column)
+        finder = self.finder(roles.keys, roles.label)
+        for columns in (roles.needs, roles.needed_by):
+            roles.worded += [column for column in columns if self._is_worded(column, finder)]
+            columns[:] = [column for column in columns if column not in roles.worded]
         cells = [
             cell
-            for column in self._links
+            for column in roles.needs + roles.needed_by
             if not headers.issue_link(self._header.names[column])  # Jira's links may lead out of the file
             for cell in self._sample(column)
             if cell[1] != "0"
@@ -266,7 +270,7 @@ class Columns:
             if self._header.names[column].startswith("'\"") or name.lower() in headers.ABOUT:
                 continue
             sample = self._sample(column)
-            if sample and all(links.worded(cell, finders[roles.id]) for _, cell in sample):
+            if self._is_worded(column, finders[roles.id]):
                 if NONE not in self._reading.needs:
                     roles.worded.append(column)
             elif name not in (self._reading.weight, self._reading.value) and any(
@@ -301,6 +305,10 @@ class Columns:
         skipped = self._reading.skip_rows
         cells = ((row, cells[column]) for row, cells in self._rows if cells[column] and row not in skipped)
         return list(islice(((row, cell) for row, cell in cells if not links.is_nothing(cell)), _SAMPLE))
+
+    def _is_worded(self, column: int, finder: NodeFinder) -> bool:
+        cells = [cell for _, cell in self._sample(column)]
+        return bool(cells) and all(links.worded(cell, finder) and not finder.one(cell) for cell in cells)
 
     def _is_numeric(self, column: int, whole: bool = False) -> bool:
         cells = [cell for _, cell in self._sample(column)]

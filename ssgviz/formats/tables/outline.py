@@ -60,7 +60,7 @@ def find_outline(sheet: Sheet, header: Header, rows: list[Row], roles: Roles, fi
     for column in header.called(["type", "tasktype", "issuetype", "kind"]):
         depths = {row: int(kind not in _GROUPS) for row, kind in cells(column).items()}
         if parts := _by_levels(depths.items()):
-            return Outline(parts, loose=True)
+            return Outline(parts)
     for column in header.called(["summary"]):  # Microsoft Project's flag
         if set((flags := cells(column)).values()) == {"yes", "no"}:
             return Outline(_by_levels((row, flag == "no") for row, flag in flags.items()))

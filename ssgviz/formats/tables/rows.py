@@ -6,15 +6,17 @@ the arithmetic of their numbers, and only then a name.
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import accumulate, pairwise
+from typing import Literal
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.parsing.cells import TOTAL
-from ssgviz.formats.parsing.numerals import UNSAVED, number_in
+from ssgviz.formats.parsing.numerals import UNSAVED, looks_numeric, number_in
 from ssgviz.formats.reading import about_rows, spans
 from ssgviz.formats.tables.columns import Roles
 from ssgviz.formats.tables.outline import Outline
@@ -143,88 +145,77 @@ class Rows:
                 doubtful.append(row)
         self._ask(doubtful, "has subtasks, and may hold their total")
 
+    def _weighs(self, row: int) -> bool:
+        return any(numbers[row] for numbers in self._numbers)
+
     def _empty_rows(self) -> None:
         """Find headings, notes and spare rows. None of them has a weight."""
-        roles, sheet = self._roles, self._sheet
-        rows = [row for row in self._open() if row not in self._linked]
-        rows = [row for row in rows if not any(numbers[row] for numbers in self._numbers)]
-        order = list(self._cells) if rows else []
-        following = dict(pairwise(order))
-        labelled = roles.label is not None and 2 * sum(bool(c[roles.label]) for c in self._cells.values()) > 1
-        last_label = max((r for r, c in self._cells.items() if labelled and c[roles.label or 0]), default=0)
-        some_plain = not sheet.bold.issuperset(self._tasks())
+        roles, sheet, tasks = self._roles, self._sheet, self._tasks()
+        rows = [row for row in self._open() if row not in self._linked and not self._weighs(row)]
+        if not rows:
+            return
+        following, bold = dict(pairwise(self._cells)), self._bold(tasks)
+        # Where each task has a label, a template's spare rows come after the last, and have only a number.
+        label, weighted = roles.label or 0, list(filter(self._weighs, tasks))
+        labelled = roles.label is not None and weighted and all(self._cells[row][label] for row in weighted)
+        end = max(row for row in tasks if self._cells[row][label]) if labelled else math.inf
         for row in rows:
             cells, formulas = self._cells[row], sheet.formulas.get(row, {})
             said = [at for at, cell in enumerate(cells) if cell.lower() not in _BLANK and at not in formulas]
-            weighed = any(cells[at] and at not in formulas for at in self._amounts)
             if not cells[roles.id] or (cells[roles.id].lower() in _BLANK and roles.id in formulas):
                 if len(said) < 2:
                     self.left_out[row] = "heading" if said else "empty row"
-            elif weighed:
-                continue
-            elif (
-                labelled
-                and row > last_label
-                and (len(said) < 2 or cells[roles.id].isdigit())
-                and self._amounts
-            ):
+            elif row > end and cells[roles.id][-1].isdigit() and set(said).isdisjoint(self._amounts):
                 self.left_out[row] = "empty row"
-            elif sum(map(bool, cells)) == 1 and (
-                self.left_out.get(following.get(row, 0)) == "header"
-                or ((row, roles.id + 1) in sheet.merged_across and len(cells) > 2)
-                or (
-                    self._amounts
-                    and ((row in sheet.bold and some_plain) or _HEADING.fullmatch(self._name(row)))
-                )
-            ):
-                self.left_out[row] = "heading"
+            elif sum(map(bool, cells)) == 1:
+                merged = (row, roles.id + 1) in sheet.merged_across and len(cells) > 2
+                styled = self._amounts and (row in bold or _HEADING.fullmatch(self._name(row)))
+                if merged or styled or self.left_out.get(following.get(row, 0)) == "header":
+                    self.left_out[row] = "heading"
+
+    def _bold(self, tasks: list[int]) -> set[int]:
+        return set() if self._sheet.bold.issuperset(tasks) else self._sheet.bold
 
     def _by_arithmetic(self) -> None:
         """Find the sums whose formulas are gone, as in any CSV file."""
-        roles, rows = self._roles, self._tasks()
-        free = {row for row in rows if row not in self._linked and row not in self._kept}
-        # A row with no name, or one that says total. Bold print or a gap only sets a row apart.
-        named = {
-            row: found
-            for row in free
-            if not (cells := self._cells[row])[roles.id].startswith("'\"")
-            and (found := TOTAL.search(self._name(row)[:100]) or not cells[roles.id])
-        }
-        plain = [row for row in rows if row not in named]
-        runs = _Runs(rows, set(plain), self._numbers)
+        tasks, bold = self._tasks(), self._bold(self._tasks())
+        free = {row for row in tasks if row not in self._linked and row not in self._kept}
+        sounds = {row: sound for row in sorted(free) if (sound := self._sound(row))}
+        # Bold print, or a gap above the last row, sets a row apart.
+        apart = {row for row in free if row in bold or (row == tasks[-1] and row - 1 not in self._cells)}
+        plain = [row for row in tasks if row not in sounds]
         doubtful, stale = [], []
-        for row, word in sorted(named.items()):
-            name, length = self._name(row).rstrip(": "), runs.longest(row)
-            whole = word is True or bool(
-                re.fullmatch(r"(?:grand |sub-?)?" + re.escape(word[0]), name, re.IGNORECASE)
-            )
-            common = whole and name.lower() in ("sum", "som")  # as good a name for a task as any
-            weighed = any(numbers[row] for numbers in self._numbers)
-            if (
-                length > 1
-                or (length and whole and not common)
-                or (word is not True and whole and not common and not weighed)
-            ):
+        groups = _Groups(self._cells, set(plain) - apart, self._numbers if sounds or apart else [])
+        for row in sorted(apart | sounds.keys()):
+            size, sound = groups.added_up_by(row), sounds.get(row, "")
+            if sound == "total" and (size or not self._weighs(row)):
                 self.left_out[row] = "sum"
-            elif length and not common:
-                doubtful.append(row)
-            elif whole and not common and word is not True:
+            elif sound == "total":
                 stale.append(row)
+            elif sound == "likely" and size > 1:
+                self.left_out[row] = "sum"
+            elif size > 1 or (size and sound == "likely"):
+                doubtful.append(row)
         self._ask(stale, "sounds like a total, but is not the sum of the rows beside it")
-        bold = self._sheet.bold if not self._sheet.bold.issuperset(plain) else set()
-        apart = [
-            row
-            for row in plain
-            if row in free and (row in bold or (row == plain[-1] and row - 1 not in self._cells))
-        ]
-        if apart:
-            runs = _Runs(rows, set(plain).difference(apart), self._numbers)
-            doubtful += [row for row in apart if runs.longest(row) > 1]
-        if not self._draft.own:
-            for numbers in self._numbers:
-                for order in (plain, plain[::-1]):
-                    doubtful += _heads(order, numbers, free)
+        for numbers in () if self._draft.own else self._numbers:
+            doubtful += _heads(plain, numbers, free) + _heads(plain[::-1], numbers, free)
         self._ask(sorted(set(doubtful)), "equals the sum of the rows beside it, and may be their total")
+
+    def _sound(self, row: int) -> Literal["total", "likely", "perhaps", ""]:
+        """Return how much a row's name says that it is a sum. `sum` is as good a name for a task as any."""
+        cells, name = self._cells[row], self._name(row)[:100].rstrip(": ")
+        nameless, word = not cells[self._roles.id], TOTAL.search(name)
+        if cells[self._roles.id].startswith("'\"") or not (
+            word or nameless
+        ):  # ssgviz quotes a task so called
+            return ""
+        if not word:
+            return "total" if looks_numeric(name) and self._weighs(row) else "likely"
+        if name.lower() in ("sum", "som"):
+            return "perhaps" if name.islower() else "likely"
+        if nameless or re.fullmatch(f"(?:grand |sub-?)?{re.escape(word[0])}", name, re.IGNORECASE):
+            return "total"
+        return "likely" if word[0].lower() != "sum" and word.start() == 0 else "perhaps"
 
     def _below_the_total(self) -> None:
         """Below the last total there may be notes, or further figures such as what is left to spend."""
@@ -254,28 +245,25 @@ class Rows:
         return len(below) > 1 and any(own and _same(own, total) for own, total in sums)
 
 
-class _Runs:
-    """Sums of consecutive tasks, for telling whether a row holds the total of those above or below it."""
+class _Groups:
+    """The tasks, cut into groups by the rows that are none. A total adds up one or more whole groups."""
 
-    def __init__(self, rows: list[int], tasks: set[int], columns: list[dict[int, float]]) -> None:
+    def __init__(self, rows: Iterable[int], tasks: set[int], columns: list[dict[int, float]]) -> None:
+        order = [row for row in rows if row in tasks]
+        counts = zip(rows, accumulate((row in tasks for row in rows), initial=0), strict=False)
+        self._before = {row: count for row, count in counts if row not in tasks}
         self._columns = columns
-        self._before = dict(zip(rows, accumulate((row in tasks for row in rows), initial=0), strict=False))
-        ordered = [row for row in rows if row in tasks]
-        self._sums = [list(accumulate((numbers[row] for row in ordered), initial=0.0)) for numbers in columns]
-        self._ends = [{round(total, 6): at for at, total in enumerate(sums)} for sums in self._sums]
+        self._sums = [list(accumulate((numbers[row] for row in order), initial=0.0)) for numbers in columns]
+        cuts = {0, len(order), *self._before.values()}
+        self._cuts = [{round(sums[cut], 6): cut for cut in cuts} for sums in self._sums]
 
-    def longest(self, row: int) -> int:
-        """Return how many neighbouring tasks add up to this row's number, or 0."""
-        here = self._before[row]
-        return max(
-            (
-                abs(ends.get(round(sums[here] + sign * numbers[row], 6), here) - here)
-                for numbers, sums, ends in zip(self._columns, self._sums, self._ends, strict=True)
-                for sign in (1, -1)
-                if numbers[row]
-            ),
-            default=0,
-        )
+    def added_up_by(self, row: int) -> int:
+        """Return how many tasks above or below this row add up to its number, or 0."""
+        here, sizes = self._before[row], [0]
+        for numbers, sums, cuts in zip(self._columns, self._sums, self._cuts, strict=True):
+            for step in (numbers[row], -numbers[row]) if numbers[row] else ():
+                sizes.append(abs(cuts.get(round(sums[here] + step, 6), here) - here))
+        return max(sizes)
 
 
 def _heads(rows: list[int], numbers: dict[int, float], free: set[int]) -> list[int]:
