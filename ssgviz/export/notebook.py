@@ -15,6 +15,7 @@ from ssgviz.model.pictured import picture_of
 from ssgviz.story.story import Story
 
 _MOST_NODES = 300  # more are no picture but a haze, and would swell the notebook
+_WIDEST = 720  # pixels; JupyterLab cuts off what is wider than a cell
 # The page is compressed, since a notebook stores every cell's output whole.
 _UNPACKING = """<!doctype html><script>
 (async () => {
@@ -58,6 +59,8 @@ def _worst(case: Worst) -> str | None:
 
 
 def _svg(story: Story) -> str:
-    from ssgviz.export.svg import svg
+    from ssgviz.export.figure.composition import figure
+    from ssgviz.export.svg import element
 
-    return svg(story, 0)
+    drawn = figure(story, 0)
+    return element(drawn, story.title, story.frames[0].caption, min(0.8, _WIDEST / drawn.width))

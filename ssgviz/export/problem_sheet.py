@@ -18,6 +18,7 @@ from ssgviz.teaching.homework.homework import Homework
 MOST_COPIES = 300
 _FIGURE_CM = 15, 7.5  # the most width and height
 _CM_PER_UNIT = 0.02  # which sets names in about 9 pt
+_PIXELS_PER_CM = 96 / 2.54
 _STYLE = """
 body { font: 11pt/1.35 Georgia, serif; max-width: 18cm; margin: 1cm auto; padding: 0 0.5cm; color: #000 }
 article + article { break-before: page; margin-top: 2cm } section { break-inside: avoid; margin-top: 0.8cm }
@@ -101,7 +102,12 @@ def _html(title: str, pages: dict[str, list[Item]], solutions: bool) -> str:
             lines += [
                 f"<section>\n<h2>{escape(item.heading)}</h2>\n<p>{escape(item.task)}</p>",
                 f'<p class="rule">{escape(" ".join(item.notes))}</p>',
-                element(item.figure, item.heading, item.task, f"{_centimetres(item.figure):.2f}cm"),
+                element(
+                    item.figure,
+                    item.heading,
+                    item.task,
+                    _PIXELS_PER_CM * _centimetres(item.figure) / item.figure.width,
+                ),
                 f"<pre>{text}</pre>" * bool(text),
                 *(f'<p class="blank">{"&nbsp;" if i else "Answer:"}</p>' for i in range(item.blanks)),
                 "</section>",

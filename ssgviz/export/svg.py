@@ -28,10 +28,10 @@ def svg(story: Story, step: int, bare: bool = False) -> str:
     return element(figure(story, step, bare), story.title, story.frames[step].caption)
 
 
-def element(drawn: Figure, title: str, description: str, shown_width: str = "") -> str:
-    """Return the figure as an <svg>, which may also stand in a page."""
+def element(drawn: Figure, title: str, description: str, scale: float = 1) -> str:
+    """Return the figure as an <svg>, which may also stand in a page, at `scale` pixels to a unit."""
     colours, width, height = Palette(), number(drawn.width), number(drawn.height)
-    size = f'style="width: {shown_width}"' if shown_width else f'width="{width}" height="{height}"'
+    size = f'width="{number(drawn.width * scale)}" height="{number(drawn.height * scale)}"'
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
         f'viewBox="0 0 {width} {height}" role="img" '

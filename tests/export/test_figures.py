@@ -22,6 +22,7 @@ from ssgviz.export.figure.latex import SPELLINGS, latex
 from ssgviz.export.figure.marks import Text
 from ssgviz.export.gif import gif
 from ssgviz.export.svg import svg
+from ssgviz.export.tikz import picture as tikz_picture
 from ssgviz.export.tikz import tikz
 from ssgviz.layout.labels import text_width
 from ssgviz.layout.theme import PALETTES, STYLES
@@ -204,6 +205,11 @@ def test_tikz_pictures_can_be_pasted_into_an_article(tmp_path):
     pictures = [
         tikz(STORY, step).partition("\\begin{document}")[2].partition("\\end{document}")[0] for step in (2, 3)
     ]
+    long = animate(
+        make({f"n{v}": 1 for v in range(20)}, [(f"n{v}", f"n{v + 1}") for v in range(19)], 9)
+    )._story
+    near = Story("", long.picture, (Frame("", "Both n3 and n9.", "." * 20),), view=View(close_up=True))
+    pictures += [tikz_picture(figure(story, 0, bare=True), fixed=False) for story in (STORY, near)]
     article = "\\documentclass{article}\\usepackage{tikz}\\begin{document}%s\\end{document}"
     text = compiled(article % "\n\n".join(pictures), tmp_path)
     assert "Too heavy." in text and "sums" in text

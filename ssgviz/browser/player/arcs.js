@@ -124,7 +124,7 @@ export class Arcs {
       const inside = byState && ends.every((state) => look.inside.includes(state));
       const outside = byState && ends.some((state) => look.outside.includes(state));
       ctx.globalAlpha = haze * (spotlight ? 0.15 : outside ? SIZES.faded : 1);
-      const width = Math.max(inside ? SIZES.inside : SIZES.arc, 0.6 / scale);
+      const width = Math.max(inside && !dashes ? SIZES.inside : SIZES.arc, 0.6 / scale);
       if (dashes) ctx.setLineDash(SIZES.dash);
       drawArc(ctx, points, {
         colour: look.palette[dashes ? "muted" : inside ? "blue" : "arc"],
