@@ -69,8 +69,9 @@ class Monkey:
                     self.use_widget,
                     self.share,
                     self.reload,
+                    self.undo,
                 ],
-                [24, 3, 2, 6, 3, 1],
+                [24, 3, 2, 6, 3, 1, 2],
             )[0]
             move()
 
@@ -157,6 +158,7 @@ class Monkey:
             events.append(("point", {"point": pick("123")}))
         if stage.kind == "plan" and (nodes := tab.workspace.instance.nodes):
             events += [("mark", {"ids": [pick(nodes).id], "mark": pick([*MARKS, None])})] * 4
+            events += [("value", {"ids": [pick(nodes).id], "value": pick(TEXTS)})] * 2
             events += [("why", {"node": self.random.randrange(len(nodes))})] * 2
         self.trail.append(event := pick(events))
         tab.event(event[0], **event[1])
@@ -203,6 +205,11 @@ class Monkey:
         lecture.upload((scenes.instance_file.dumps(listed), "forged.json"), key="scene-file")
         assert lecture.screen.find("add-slide"), "a bad scene locks the lecture"
         self.trail.pop()
+
+    def undo(self):
+        if self.tab.steps:
+            self.trail.append("undo")
+            self.tab.undo()
 
     def reload(self):
         self.trail.append("reload")
