@@ -40,6 +40,7 @@ from ssgviz.model.amounts import add, subtract
 from ssgviz.model.checker import check
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.result import drawable
+from ssgviz.model.selecting import with_plan_marks
 
 AUTO_SECONDS = 30
 # For each node: after a stop, a set must still be completed and checked.
@@ -290,5 +291,5 @@ def solve(
     ('c',)
     """
     require_instance(instance)
-    options = choose(problem, method=method, **parameters)
+    options = choose(problem, method=method, **with_plan_marks(instance, parameters))
     return drawable(run(instance, options, Stop(options.time_limit)), instance)

@@ -13,6 +13,7 @@ from ssgviz.algorithms.task import Stop
 from ssgviz.model import Instance, Problem, Result, numbered, require_instance
 from ssgviz.model.amounts import Amount, subtract
 from ssgviz.model.result import score
+from ssgviz.model.selecting import with_plan_marks
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ def why(
     Trade(inside=False, extra=4, loss=2, added=('c',), removed=('b', 'a'), optimal=True)
     """
     require_instance(instance)
-    options = methods.choose(problem, time_limit=time_limit, pin=pin, ban=ban, done=done)
+    marks = with_plan_marks(instance, {"pin": pin, "ban": ban, "done": done})
+    options = methods.choose(problem, time_limit=time_limit, **marks)
     return solve_both_ways(instance, options, str(node), Stop(options.time_limit))
 
 

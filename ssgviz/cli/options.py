@@ -16,10 +16,9 @@ from ssgviz.algorithms.options import MARKS, PARAMETERS
 from ssgviz.cli.outputs import OutputPath
 from ssgviz.formats.reading import UNDIRECTED, Reading
 from ssgviz.formats.saving import check_target, save
-from ssgviz.formats.tables.writing import plan_marks
 from ssgviz.model import Instance, Problem, column_names, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
-from ssgviz.model.selecting import matching, named
+from ssgviz.model.selecting import matching, named, with_plan_marks
 from ssgviz.model.text import listed
 from ssgviz.narrators.cycles import cycle_sentence
 
@@ -133,10 +132,7 @@ def chosen_marks(arguments: argparse.Namespace, instance: Instance) -> dict[str,
     """Return the pins, bans and done nodes. Banning a team's work does not ban what it has finished."""
     done = node_list(arguments.done, instance)
     pin, ban = node_list(arguments.pin, instance), node_list(arguments.ban, instance, set(done))
-    marks, given = {"pin": pin, "ban": ban, "done": done}, {*pin, *ban, *done}
-    for kind, ids in plan_marks(instance).items():  # a written plan keeps its marks
-        marks[kind] += [node for node in ids if node not in given]
-    return marks
+    return with_plan_marks(instance, {"pin": pin, "ban": ban, "done": done})
 
 
 def node_list(text: str, instance: Instance, unless: Collection[str] = ()) -> list[str]:

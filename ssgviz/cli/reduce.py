@@ -65,10 +65,12 @@ def run(arguments: argparse.Namespace) -> int:
         lines = [line for link in built.links[:-1] for line in _summary(link, open_goal)]
         lines += _summary(built.links[-1], open_goal, questions)
     title, description = ("", "") if open_goal else (built.title, built.description)
-    write_output(arguments.output, built.target.shape.write(built.target, suffix, title, description))
-    if not open_goal and arguments.output != "-":
-        lines += _ways_on(built, arguments.output)
+    target = built.target.shape.write(built.target, suffix, title, description)
     print("\n".join(lines), file=sys.stderr if arguments.output == "-" else sys.stdout)
+    write_output(arguments.output, target)
+    if not open_goal and arguments.output != "-":
+        for line in _ways_on(built, arguments.output):
+            print(line)
     return 0
 
 

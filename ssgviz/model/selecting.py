@@ -1,6 +1,8 @@
-"""Finding the nodes that a person means by an id, a label or COLUMN=TEXT."""
+"""Finding the nodes that a person means by an id, a label or COLUMN=TEXT, and those that a plan marks."""
 
 from __future__ import annotations
+
+from typing import Any
 
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.instance import Instance, column_names, numbered
@@ -43,3 +45,24 @@ def matching(instance: Instance, condition: str) -> list[str]:
 def _alike(asked: str, known: list[str]) -> list[str]:
     exact = [text for text in known if text.strip() == asked.strip()]
     return exact or [text for text in known if text.strip().casefold() == asked.strip().casefold()]
+
+
+def plan_marks(instance: Instance) -> dict[str, list[str]]:
+    """Return the pinned, banned and done nodes of an instance that was read from a written plan."""
+    nodes = instance.nodes
+    if not nodes or not all("why" in node.columns and "plan" in node.columns for node in nodes[:10]):
+        return {}
+    cells = {"pin": ("mark", "pinned"), "ban": ("mark", "banned"), "done": ("plan", "done")}
+    return {
+        kind: [n.id for n in nodes if n.columns.get(name) == text] for kind, (name, text) in cells.items()
+    }
+
+
+def with_plan_marks(instance: Instance, arguments: dict[str, Any]) -> dict[str, Any]:
+    """Return the arguments of `solve` with a written plan's marks, but for the nodes that are marked anew."""
+    if not (own := plan_marks(instance)):
+        return arguments
+    view = numbered(instance)
+    given = {kind: [instance.nodes[v].id for v in view.numbers(arguments.get(kind) or ())] for kind in own}
+    anew = {node for ids in given.values() for node in ids}
+    return arguments | {kind: given[kind] + [node for node in own[kind] if node not in anew] for kind in own}

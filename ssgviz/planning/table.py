@@ -11,6 +11,7 @@ from ssgviz.algorithms.values.frontier import frontier
 from ssgviz.formats.tables import writing
 from ssgviz.model import has_values, numbered
 from ssgviz.model.amounts import Amount
+from ssgviz.model.selecting import plan_marks
 from ssgviz.planning.additions import additions
 from ssgviz.planning.plan import Plan
 
@@ -165,7 +166,7 @@ def plan_file(plan: Plan, extension: str) -> bytes:
     others = writing.other_columns(instance, nodes)
     if not any(columns["label"]) and not writing.may_label(others):
         del columns["label"]
-    replanned = bool(writing.plan_marks(instance))
+    replanned = bool(plan_marks(instance))
     for name, cells in others.items():
         if not (replanned and name in writing.PLAN_COLUMNS):
             while name.casefold() in map(str.casefold, columns):

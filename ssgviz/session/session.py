@@ -17,8 +17,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
-from ssgviz.formats.tables.writing import plan_marks
 from ssgviz.model.errors import InputError
+from ssgviz.model.selecting import plan_marks
 from ssgviz.session import documents, migration, scenes, typed, views
 from ssgviz.session.controls import (
     Alert,

@@ -16,6 +16,7 @@ from ssgviz.session import scenes
 from tests.browser.hands import Hands
 from tests.browser.site_driver import SiteTab, build_site
 from tests.brute import make
+from tests.formats.test_readings import book, hide
 from tests.session import tab as model
 from tests.student import homework_link, right_answers
 
@@ -161,3 +162,9 @@ def test_a_slide_and_a_repair_fetch_their_libraries_when_first_needed(student, s
     student.widget("answer").locator("textarea").fill("edge weight = n; budget = 5k")
     student.widget("check").click()
     expect(student.caption).to_contain_text("Not right.")
+
+
+def test_a_workbook_is_read_and_a_question_is_asked_on_its_grid(student, tmp_path):
+    (path := tmp_path / "plan.xlsx").write_bytes(book("Task|Hours|Needs\na|2\nold|9\nb|3|a", hide([3])))
+    student.upload(path).page.get_by_label("Read row 3").click()
+    expect(student.widget("upload-report")).to_contain_text("Read 2 nodes and 1 arc")

@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 from openpyxl.styles import Alignment, Font
 
-from ssgviz import InputError, gallery, read
+from ssgviz import InputError, gallery, read, solve
 from ssgviz.cli import main
 from ssgviz.formats import Doubt, Reading, parse, write
 from ssgviz.formats.parsing.decoding import decode
@@ -339,6 +339,7 @@ def test_a_plan_reads_back_as_the_same_problem(extension, problem, tmp_path, cap
     first, second = (json.loads(line) for line in capsys.readouterr().out.splitlines())
     assert (first["value"], first["weight"]) == (second["value"], second["weight"]) != (0, 0)
     before, after = read(source), read(again)
+    assert solve(after, problem).value == first["value"]
     assert (set(after.arcs), after.unit) == (set(before.arcs), "h")
     assert {n.id: n.columns.get("note") for n in after.nodes} == {
         n.id: n.columns.get("note") for n in before.nodes

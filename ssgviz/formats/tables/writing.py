@@ -90,17 +90,6 @@ def about_columns(instance: Instance) -> dict[str, Cells]:
     return {name: [cell] for name, cell in zip(headers.ABOUT, about, strict=True) if cell}
 
 
-def plan_marks(instance: Instance) -> dict[str, list[str]]:
-    """Return the pinned, banned and done nodes of an instance that was read from a written plan."""
-    nodes = instance.nodes
-    if not nodes or not all("why" in node.columns and "plan" in node.columns for node in nodes[:10]):
-        return {}
-    marks = {"pin": ("mark", "pinned"), "ban": ("mark", "banned"), "done": ("plan", "done")}
-    return {
-        kind: [n.id for n in nodes if n.columns.get(name) == text] for kind, (name, text) in marks.items()
-    }
-
-
 def writer(extension: str) -> Callable[[Mapping[str, Cells]], bytes]:
     writers = {".csv": _csv, ".xlsx": _xlsx}
     if extension.lower() not in writers:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from ssgviz.formats import Doubt, Reading
-from ssgviz.formats.tables.writing import plan_marks
 from ssgviz.model import Instance, has_values, numbered
 from ssgviz.model.errors import InputError
+from ssgviz.model.selecting import plan_marks
 from ssgviz.model.text import counted, short_names, shortened
 from ssgviz.narrators.cycles import cycle_sentence, largest_cycle
 from ssgviz.session import backup, updating, uploads
