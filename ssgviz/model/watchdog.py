@@ -47,7 +47,7 @@ def watching(
             return on_line
         lines += 1
         if not lines % _LINES_PER_LOOK and (_processor_time() > start + seconds or (stop and stop())):
-            raise Overrun(f"still running after {_processor_time() - start:.0f} s, so it was stopped")
+            raise Overrun(f"still running after {_processor_time() - start:.1f} s, so it was stopped")
         return on_line
 
     def on_call(frame: FrameType, event: str, argument: object) -> Any:

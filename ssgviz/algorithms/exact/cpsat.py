@@ -31,7 +31,7 @@ class _Round(NamedTuple):
 
 
 def _rounds(incumbent: BestSet) -> Iterator[_Round]:
-    """The first rounds are on one thread, so that an easy instance always gives the same set."""
+    """The first round is on one thread, so that an easy instance always gives the same set."""
     effort = max(_FIRST_EFFORT, len(incumbent.order) / _NODES_PER_EFFORT)
     if drop_and_fill.applies_to(incumbent):
         yield _Round("clauses", effort)  # with no linear relaxation, which is of little use on cliques
@@ -148,10 +148,10 @@ def _parameters(how: _Round, task: Task) -> dict[str, Any]:
         dense = sum(map(len, task.graph.succ)) > _DENSE * len(task.graph)
         parameters |= {"root_lp_iterations": 10**6, "add_lp_constraints_lazily": dense}
         parameters |= {"cp_model_probing_level": 0, "symmetry_level": 0, "cut_level": 0}
-    if how.style == "local":
-        return parameters | {"use_ls_only": True}
-    if how.style != "portfolio":
-        return parameters | {"linearization_level": 2 if how.style == "linear" else 0}
     subsolvers = _SUBSOLVERS[: max(2, os.cpu_count() or 1)]
     workers = len(subsolvers)
-    return parameters | {"subsolvers": subsolvers, "num_workers": workers, "num_full_subsolvers": workers}
+    if how.style == "local":  # each worker has its own kind of move
+        return parameters | {"use_ls_only": True, "num_workers": workers}
+    if how.style == "portfolio":
+        return parameters | {"subsolvers": subsolvers, "num_workers": workers, "num_full_subsolvers": workers}
+    return parameters | {"linearization_level": 2 if how.style == "linear" else 0}
