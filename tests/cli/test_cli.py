@@ -122,11 +122,11 @@ def test_export_counts_steps_as_the_player_does(run, tmp_path):
         ("solve first-tour --pin c --ban h", "pinning 'c' forces 'h'"),
         ("solve bare.json", "--budget"),
         ("check first-tour --nodes a,z", "no node 'z'"),
-        ("export first-tour -o a.png", ".html, .gif, .svg, .tex"),
+        ("export first-tour -o a.jpg", ".html, .gif, .svg, .png, .tex"),
         ("export first-tour --k 2 --step 99 -o a.svg", "steps 1 to"),
         ("export first-tour -o no/folder.svg", "cannot write no/folder.svg"),
         ("app --port 70000", "from 1 to 65535"),
-        ("app --reduction gone.py", "gone.py: there is no such file"),
+        ("app --reduction gone.py", "there is no file 'gone.py'"),
     ],
 )
 def test_bad_input_gets_one_line(run, tmp_path, words, message):

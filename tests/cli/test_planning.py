@@ -90,7 +90,7 @@ def test_a_reading_flag_with_no_instance_is_refused(command, capsys):
 @needs_shared
 def test_ties_and_cycles_are_named(capsys):
     main(["solve", str(SHARED / "plans/backlog.csv"), "--weight", "Story Points", "--budget", "250"])
-    assert "one of many ties" in capsys.readouterr().out
+    assert "one of many equally good plans" in capsys.readouterr().out
     main(
         [
             "solve",
