@@ -52,7 +52,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--time-limit",
         metavar="S",
         type=float,
-        help=f"in seconds (default: {hunting.SECONDS}, or {hunting.SECONDS_FOR_OWN} with your own)",
+        help=f"in seconds (default: {hunting.SECONDS}; {hunting.SECONDS_FOR_AN_ALGORITHM} with an algorithm, "
+        f"{hunting.SECONDS_FOR_A_RULE} with a rule)",
     )
     add(
         "-o",

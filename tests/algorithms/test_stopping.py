@@ -33,6 +33,7 @@ SHAPES = {
     "cycle": [(v, (v + 1) % N) for v in range(N)],
 }
 RUNS = {
+    "auto": {},
     "exact": {"method": "exact"},
     "values": {"method": "exact"},
     "near": {"method": "exact"},

@@ -6,6 +6,7 @@ import pytest
 
 from ssgviz import InputError
 from ssgviz.algorithms.task import NEVER
+from ssgviz.cli import main
 from ssgviz.layout.sides.drawings import drawing_of
 from ssgviz.reductions import DecisionProblem, Question, promises
 from ssgviz.reductions.experiment import Source
@@ -138,3 +139,8 @@ def test_sets_are_read_and_written_with_weights_and_loose_elements():
     ):
         with pytest.raises(InputError, match=message):
             problem.read(text.encode(), "s.txt")
+
+
+def test_the_formula_fields_own_sample_goes_all_the_way_to_maximal_ssg(tmp_path):
+    chain = "3-sat-to-clique+clique-to-cardinality+cardinality-to-maximal-ssg"
+    assert main(["reduce", chain, PROBLEMS["3-sat"].shape.notation, "-o", str(tmp_path / "out.json")]) == 0

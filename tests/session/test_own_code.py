@@ -92,7 +92,7 @@ def test_a_fault_is_marked_at_its_line():
 
 
 def test_a_conjecture_about_typed_code_is_refuted_and_opened(monkeypatch):
-    monkeypatch.setattr(worst, "SECONDS_FOR_OWN", 250)  # it ends by itself, at a factor of 50
+    monkeypatch.setattr(worst, "SECONDS_FOR_AN_ALGORITHM", 250)  # it ends by itself, at a factor of 50
     tab = typed(Tab(launch=SITE).set("method", "own"), LIGHTEST).press("bad-case")
     assert "not a number" in tab.set("claim", "most").text
     tab.set("claim", "3/4").set("hunt-class", "path").press("hunt")

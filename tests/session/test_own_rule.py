@@ -35,7 +35,7 @@ def test_other_methods_pay_no_heed_to_the_rule():
 
 
 def test_one_button_finds_a_graph_on_which_the_rule_does_badly(monkeypatch):
-    monkeypatch.setattr(worst, "SECONDS_FOR_OWN", 250)  # it ends by itself, at a factor of 50
+    monkeypatch.setattr(worst, "SECONDS_FOR_A_RULE", 250)  # it ends by itself, at a factor of 50
     tab = with_rule("-w").press("bad-case")
     assert "Worst found:" in tab.text and "this rule is your own" in tab.text
     assert tab.caption.startswith("This rule gives")

@@ -27,7 +27,7 @@ from ssgviz.model.errors import InputError, quoted, require
 from ssgviz.model.pictured import Pictured
 from ssgviz.model.user_code import SECONDS_TO_LOAD, blamed, blaming, file_of
 
-SECONDS, SECONDS_FOR_OWN = 20, 10  # a rule or an algorithm of one's own is mostly shown up at once
+SECONDS, SECONDS_FOR_AN_ALGORITHM, SECONDS_FOR_A_RULE = 20, 10, 2  # one's own is mostly shown up sooner
 FEWEST_NODES, MOST_NODES = 2, 16
 _NODES, _NODES_WITH_BLOCKERS = 8, 12
 _CLOSE = Fraction(1, 200)  # to the sharp ratio, which is only approached as the weights grow
@@ -68,7 +68,9 @@ class Conjecture:
     @property
     def seconds(self) -> float:
         """How long to hunt if not told."""
-        return SECONDS if self.options.method == "scheme" and self.options.rule is None else SECONDS_FOR_OWN
+        if self.options.algorithm:
+            return SECONDS_FOR_AN_ALGORITHM
+        return SECONDS if self.options.rule is None else SECONDS_FOR_A_RULE
 
     @property
     def subject(self) -> str:
