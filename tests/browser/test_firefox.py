@@ -8,6 +8,7 @@ from tests.browser.firefox import PROGRAM, Firefox
 from tests.session.tab import Tab
 
 pytestmark = pytest.mark.skipif(not PROGRAM, reason="Firefox is not installed")
+CHARTS = "Boolean(window.Plotly)"
 LINK = "document.querySelector('.ssg-copy input')?.value"
 
 
@@ -35,10 +36,12 @@ def test_the_main_path(firefox, request, shell):
     firefox.click("button", "Share")
     link = firefox.wait(LINK)
     for url in (address, link):
+        firefox.wait(CHARTS)  # leaving while they load is logged as a fault
         firefox.open("about:blank")
         firefox.open(url)
         assert firefox.text(".ssg-caption", "3 of 6") == caption
 
+    firefox.wait(CHARTS)
     firefox.click(".st-key-view button, nav label", "Plan")
     firefox.text(".ssg-plan-notes", "only fills the budget")
     firefox.click("[aria-label='Ban a']")

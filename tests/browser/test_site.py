@@ -131,7 +131,7 @@ def test_live_figures_play_without_python_and_keep_to_themselves(browser, site):
     expect(first.locator(".ssg-caption")).to_have_text(app.captions[1])
     for part in (second.get_by_role("button", name="Play"), second.get_by_label("Budget", exact=True).last):
         expect(part).to_be_in_viewport(ratio=1)
-    assert not [url for url in fetched if "pyodide" in url]
+    assert not [url for url in fetched if "pyodide" in url or "plotly" in url]
 
     hands = Hands(tab)
     hands.page = page.frames[2]

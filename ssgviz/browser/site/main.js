@@ -126,6 +126,8 @@ class Site {
     /** @type {(name: string) => Promise<unknown>} */
     const library = async (name) => {
       if (name === "plotly" && !IS_FIGURE) await this.started;
+      // A figure hides the charts beside a run, so it needs those 5 MB only if it is a chart itself.
+      else if (name === "plotly" && !JSON.parse(widget.data.story).chart) return new Promise(() => {});
       return loadScript(new URL(`${name}.js`, FILES).href);
     };
     const shell = { link: this.python.link, key: widget.key, library, connected: () => true };

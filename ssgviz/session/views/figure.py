@@ -27,7 +27,7 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.workspace import Launch, Workspace
 
 _GRAPH = "graph:figure"  # the same in the stored screen, where a weight may be dragged before Python starts
-_WIDTHS = {"k": 110, "budget": 110, "problem": 220, "rule": 180}
+_WIDTHS = {"k": 150, "budget": 150, "problem": 280, "rule": 220}
 _LABELS = {"k": "k", "budget": "Budget", "problem": "Problem", "rule": "Rule"}
 _INPUTS_HEIGHT = 50
 _SECONDS_TO_TELL = 3
@@ -101,7 +101,7 @@ def reduced(page: Page, inputs: Collection[str]) -> Page:
         for c in flattened(page.sidebar)
         if isinstance(c, Input) and c.key in inputs
     ]
-    fields = [replace(c, label=_LABELS[c.key], hint="", width=_WIDTHS[c.key]) for c in shown]
+    fields = [replace(c, label=_LABELS[c.key], hint="", help="", width=_WIDTHS[c.key]) for c in shown]
     player = replace(stage, kind="player", data=data, below=_INPUTS_HEIGHT if inputs else 4)
     return Page([player], status=fields, outdated=page.outdated)
 
