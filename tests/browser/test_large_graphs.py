@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import ssgviz
 from benchmarks._instances import sparse_dag
 from ssgviz.export.figure.graph import graph_marks
-from ssgviz.layout.closeup import close_up
+from ssgviz.layout.closeup import close_up, subject_of
 from ssgviz.layout.layout import lay_out
 from ssgviz.story.folding import foldings
 from tests.browser.driver import PLAYER, Tab
@@ -108,7 +108,9 @@ def test_the_close_up_and_its_figure_have_the_same_geometry(tab, tmp_path, plan)
     story = replace(story, picture=replace(story.picture, items=plain))
     tab.page.emulate_media(reduced_motion="reduce")
     show(tab, tmp_path, story)
-    for step in range(3, 15):
+    steps = [step for step, frame in enumerate(story.frames) if subject_of(story.picture, frame).items]
+    assert len(steps) >= 12
+    for step in steps[:12]:
         tab.player(f"go({step})")
         size = (tab.player(f"graph.closeUp.canvas.surface.client{side}") for side in ("Width", "Height"))
         near = close_up(story.picture, story.frames[step], *size)

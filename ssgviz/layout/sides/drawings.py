@@ -19,7 +19,9 @@ def drawing_of(question: Question, in_order: bool = False) -> dict[str, Point]:
     given = {v.id: (v.x, v.y) for v in nodes if v and v.x is not None and v.y is not None}
     if len(set(given.values())) == len(question.vertices):
         return given
-    return _circle(question) if in_order and not question.shape.directed else _as_any_graph(question)
+    # The ordinary layout would put a graph's loose pieces in one line, with no room for gadgets.
+    on_circle = not question.shape.directed and (in_order or not question.connected)
+    return _circle(question) if on_circle else _as_any_graph(question)
 
 
 def _as_any_graph(question: Question) -> dict[str, Point]:

@@ -59,13 +59,13 @@ class BeatTheRule(Exercise[str]):
     def question(self) -> list[str]:
         return [
             "Find one score with which the greedy rule fills each graph's budget exactly, as the paper's "
-            "score, which takes the filled nodes, does not.",
+            "score does not.",
             "The rule is that of Algorithm 1, from the empty guess. Each turn goes to the source with the "
             "highest score, or the earliest of a tie. It is added with all that it needs, or dropped if that "
             "does not fit.",
-            "The paper's score is gain: the weight that the source would add. Yours may also use count (the "
-            "nodes that it would add), w (its own weight), indegree, outdegree, "
-            "numbers, + - * / ^, abs, min and max.",
+            "The paper's score is gain: the weight that the source would add. At first its sets are shown.",
+            "Yours may also use count (the nodes that it would add), w (its own weight), indegree, "
+            "outdegree, numbers, + - * / ^, abs, min and max.",
         ]
 
     def read(self, text: str) -> str:

@@ -34,7 +34,7 @@ class Exercise(ABC, Generic[Answer]):
     """
 
     title: ClassVar[str]
-    placeholder: ClassVar[str] = "Click nodes, or type: a, c, d"
+    placeholder = "Click nodes, or type: a, c, d"
     buttons: ClassVar[Mapping[str, Callable[[str], str]]] = {}
     legend: ClassVar[Mapping[State, str]] = {}
     clickable: ClassVar[bool] = True
@@ -51,6 +51,7 @@ class Exercise(ABC, Generic[Answer]):
         dice = Dice(seed)
         if own:
             self.graph, self.labels, self.places = own.graph, own.names, own.places
+            self.placeholder = "Click nodes, or type their names"
             self.pose(dice, own)
         while not own and not self.draw(dice):
             pass

@@ -107,8 +107,8 @@ class Repair(Exercise[Design]):
 
     def why_right(self, answer: Design) -> list[Frame]:
         caption = (
-            f"With edges of weight {answer.edge_weight} that need both ends, only a graph with a clique "
-            "meets the budget: spare vertices cannot stand in for an edge."
+            f"Each edge needs both ends and weighs {answer.edge_weight}, and the budget is {answer.budget}. "
+            "So spare vertices cannot stand in for an edge."
         )
         return [replace(self.so_far(answer), caption=caption)]
 
