@@ -67,6 +67,8 @@ class Site {
     const { tabs, notices, page, dialog } = screen;
     const lists = { tabs: IS_FIGURE ? [] : [tabs], notices, ...page, dialog: dialog?.body ?? [] };
     for (const [name, area] of Object.entries(this.areas)) area.update(lists[name]);
+    const inputs = page.status.filter(({ labelled }) => labelled);
+    document.body.classList.toggle("site-many-inputs", inputs.length > 2);
     this.heading.textContent = dialog?.title ?? "";
     if (!dialog) this.dialog.close();
     else if (!this.dialog.open) this.dialog.showModal();
