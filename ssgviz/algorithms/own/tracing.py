@@ -84,6 +84,12 @@ class Tracer:
             self._stack.append(frame)
             self._lines.append(frame.f_lineno)
             self._functions.add(frame.f_code)
+        elif (
+            event == "line"
+            and self._stack
+            and self._source.in_one_comprehension(self._lines[-1], frame.f_lineno)
+        ):
+            return  # since Python 3.12 it has no frame of its own
         elif event in ("line", "return") and self._stack:
             self._events += 1
             if not self._events % self._stride or (event == "return" and len(self._stack) == 1):
@@ -190,6 +196,15 @@ class _Source:
         jumps = ast.Continue, ast.Break, ast.Pass, ast.Return
         self.remarks = {each.lineno for each in ast.walk(self._tree) if isinstance(each, jumps)}
         self.remarks &= self.comments.keys()
+        self._comprehension_at = {
+            line: each.lineno
+            for each in reversed(list(ast.walk(self._tree)))  # so that the outermost has the last word
+            if isinstance(each, ast.ListComp | ast.SetComp | ast.DictComp)
+            for line in range(each.lineno, (each.end_lineno or 0) + 1)
+        }
+
+    def in_one_comprehension(self, line: int, other: int) -> bool:
+        return self._comprehension_at.get(line, 0) == self._comprehension_at.get(other, -1)
 
     def _take_comment(self, line: int, column: int, text: str) -> None:
         self._lines[line - 1] = self._lines[line - 1][:column].rstrip()

@@ -155,6 +155,23 @@ def test_a_failure_keeps_the_steps_before_it():
     assert "line 1: SyntaxError" in story_of("def solve(:").frames[-1].caption
 
 
+def test_a_comprehension_is_one_step_and_tracing_changes_no_variable():
+    story = story_of("""
+def solve(G, budget):
+    def pay(amount):
+        nonlocal budget
+        budget -= amount
+    sinks = [
+        v for v in G
+        if not G[v]
+    ]
+    pay(4)
+    return sinks[: budget - 3]
+""")
+    assert [frame.caption for frame in story.frames if frame.act == "Code"] == ["sinks = [c, d]."]
+    assert story.result.nodes == ("c",)
+
+
 def test_a_wrapped_function_or_an_object_is_traced_too():
     class Solver:
         def __call__(self, G, budget):
