@@ -10,7 +10,7 @@ from collections.abc import Callable
 from importlib.machinery import ModuleSpec, PathFinder
 
 # By the name that is imported, which for these also finds the installed distribution.
-LIBRARIES = ("networkx", "latex2mathml", "charset_normalizer", "openpyxl", "et_xmlfile")
+LIBRARIES = ("networkx", "latex2mathml", "chardet", "openpyxl", "et_xmlfile")
 
 _LEFT_OUT = {"..", "tests", "__pycache__", "RECORD", "INSTALLER"}
 _COMPILED = (".so", ".pyd")  # a library that has such a speed-up also works without it

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterator
 
 from ssgviz.formats.parsing.limits import MAX_LINE, over_limit
 from ssgviz.model.errors import InputError, quoted
 
-# Left to choose among all encodings, charset-normalizer misreads a short text with a word such as "naïve".
-_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be", "cp1252"]
-_RANKS = {"utf_8": 0, "cp1252": 1}
+# Among all encodings, a short text with a word such as "naïve" is misread. charset-normalizer is no
+# alternative: even among these, it takes "a → b" in UTF-8 for Windows-1252.
+_ENCODINGS = ["ascii", "cp1252", "utf-8", "utf-8-sig"]
+_ENCODINGS += [f"utf-{bits}{order}" for bits in (16, 32) for order in ("", "-le", "-be")]
 _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "this is an old or password-protected Office file; save it as .xlsx or CSV",
     b"\x1f\x8b": "this file is compressed; unpack it first",
@@ -23,20 +23,19 @@ _NOT_TEXT = {
 
 def decode(data: bytes) -> str:
     """Return the text, or say why this is no text file."""
-    from charset_normalizer import from_bytes
+    import chardet
 
     for start, message in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(message)
-    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=math.inf)
-    if not matches:
-        raise InputError("this is not a text file in UTF-8, UTF-16, UTF-32 or Windows-1252, or it is damaged")
-    # The library ranks by how much a text looks like prose, and so takes "a → b" in UTF-8 for Windows-1252.
-    # Here a byte order mark comes first, and then UTF-8, unless that is full of the zeros of UTF-16.
-    best = min(
-        matches, key=lambda m: (not m.bom, 5 * str(m).count("\0") > len(str(m)), _RANKS.get(m.encoding, 2))
-    )
-    return tidied(str(best))
+    whole = data + data[:4]  # or a last é in Windows-1252 passes for the start of a letter in UTF-8
+    encoding = chardet.detect(whole, max_bytes=len(whole), include_encodings=_ENCODINGS)["encoding"]
+    try:
+        return tidied(data.decode(encoding or ""))
+    except (LookupError, UnicodeError):
+        raise InputError(
+            "this is not a text file in UTF-8, UTF-16, UTF-32 or Windows-1252, or it is damaged"
+        ) from None
 
 
 def tidied(text: str) -> str:
