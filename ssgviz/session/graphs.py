@@ -157,7 +157,7 @@ class Graphs:
         nodes = (replace(n, value=value if n.id in chosen else n.value or 0) for n in keyed.instance.nodes)
         edited = Keyed(replace(keyed.instance, nodes=tuple(nodes)), keyed.keys)
         drawn = {"graph": drawing.to_graph(edited, self.base(graph)), "faults": 0}
-        self.change(graph, "the value", drawing=drawn, text=None)
+        self.change(graph, "the value", drawing=drawn)
 
     def marks(self, graph: str) -> dict[str, tuple[str, ...]]:
         """Return the ids of each kind. Marks of deleted nodes stay in the record, and have no effect."""

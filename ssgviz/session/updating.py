@@ -88,7 +88,6 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
         "instance": graphs.packed(read),
         "choices": dict(choices),
         "drawing": None if unedited else {"graph": drawing.to_graph(merged, read), "faults": 0},
-        "text": None,
         "set_aside": {column: cells for column, cells in set_aside.items() if cells} or None,
         "picks": [moved.get(key, key) for key in records.get(graph, "picks", ())] or None,
         **_budget(graphs, graph, merged.instance),

@@ -105,3 +105,12 @@ def test_clicks_before_play_pick_by_hand_and_keep_the_optimum_back(app):
     expect(app.click_node("payments").caption).to_contain_text("that is the proven optimum")
     app.page.locator(".ssg-bar-segment").first.hover()
     assert app.player("graph.canvas.lit.size") == 1
+
+
+def test_comments_outlive_another_reading_of_the_file(hands, tmp_path):
+    (path := tmp_path / "tasks.csv").write_text("task,hours,needs\napi,4,\nweb,6,api\n", "utf-8")
+    hands.tab.upload(path)
+    typed = hands.open_text().text.input_value().replace("api: 4", "api: 4 # ask Kim")
+    hands.text.fill(f"# draft\n{typed}")
+    hands.delivered().tab.click("Turn arcs round")
+    expect(hands.text).to_have_value("# draft\n" + typed.replace("web -> api", "api -> web"))

@@ -201,3 +201,25 @@ export const fieldsOf = (drawing) => ({
   drawing: { graph: toGraph(drawing), faults: drawing.lines.filter(({ fault }) => fault).length },
   ...(drawing.budget !== null && { budget: drawing.budget }),
 });
+
+/**
+ * @param {Drawing} drawing Written afresh, as after an update from a file.
+ * @param {Drawing} before
+ * @returns {Drawing} With the comments of `before`: a node's on its line, and all others at the top.
+ */
+export function withCommentsOf(drawing, before) {
+  const kept = new Set(drawing.keys.values());
+  const [ofNode, loose] = [new Map(), []];
+  for (const { parsed, comment, text, fault } of before.lines) {
+    const key = parsed?.kind === "node" && before.keys.get(parsed.id);
+    if (fault) loose.push(lineOf(`# ${text}`));
+    else if (!comment || comment.startsWith("#@")) continue;
+    else if (kept.has(key)) ofNode.set(key, comment);
+    else loose.push(lineOf(comment));
+  }
+  const lines = drawing.lines.map((line) => {
+    const comment = line.parsed?.kind === "node" && ofNode.get(drawing.keys.get(line.parsed.id));
+    return comment ? lineOf(`${line.text} ${comment}`) : line;
+  });
+  return revised(drawing, [...loose, ...lines]);
+}

@@ -4,7 +4,7 @@
 
 import { BudgetMark } from "./budget.js";
 import { element } from "../common/dom.js";
-import { arcKey, fieldsOf, fromGraph, toGraph, unpack } from "./drawing.js";
+import { arcKey, fieldsOf, fromGraph, toGraph, unpack, withCommentsOf } from "./drawing.js";
 import { moved, retyped, withBudget, withNodes } from "./edits.js";
 import { Field } from "./field.js";
 import { Gestures } from "./gestures.js";
@@ -123,7 +123,10 @@ export class Editor {
     if (taken) this.saved = this.#stored() ?? (opened ? fromGraph(graph, budget) : before);
     this.textRevision = this.graph.revision("text");
     const current = !this.host.isBehind(record, received);
-    if (current && textFor(graph) !== textFor(toGraph(this.saved))) this.saved = fromGraph(graph, budget);
+    if (current && textFor(graph) !== textFor(toGraph(this.saved))) {
+      const written = fromGraph(graph, budget);
+      this.saved = this.graph.get("text") ? withCommentsOf(written, this.saved) : written;
+    }
     const typed = this.graph.get("budget") ?? (current ? budget : this.saved.budget);
     if (![null, inText(typed)].includes(this.saved.budget))
       this.saved = withBudget(this.saved, inText(typed));

@@ -76,7 +76,12 @@ def cut(sheet: Sheet, draft: Draft) -> tuple[Header, Iterator[Row]]:
 def _continues(header: Header, row: Row) -> bool:
     """Whether a row is a second row of the header: it names no task, and holds units or further names."""
     line, cells = row
-    if line > header.row + 1 or any(map(looks_numeric, cells)) or cells == header.names:
+    if (
+        line > header.row + 1
+        or headers.is_written(header)
+        or any(map(looks_numeric, cells))
+        or cells == header.names
+    ):
         return False
     pairs = list(zip_longest(header.names, cells, fillvalue=""))
     naming = header.called(headers.NAMING) or list(header.ends or [0])
