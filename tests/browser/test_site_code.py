@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.site_driver import SiteTab
 from tests.test_docs import ROOT, blocks
 
-LOCAL_SEARCH = next(code for _, code in blocks(ROOT / "docs/reference/schemes.md") if "def solve" in code)
+LOCAL_SEARCH = next(code for _, code in blocks(ROOT / "docs/research.md") if "def solve" in code)
 PATIENT = 90_000
 
 
