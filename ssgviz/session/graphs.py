@@ -117,7 +117,9 @@ class Graphs:
         """Return a typed number such as 2.500 as 2500, if the graph's file has decimal commas."""
         number = typed(text) if self.records.get(graph, "decimal_comma") else None
         if number and len(set(number.digits.values())) > 1:
-            return f"{plain(number.amount(',', 'the budget'))} {number.unit}"
+            # The field shows this, so it must not be a number of two meanings again, as 3.625 is.
+            digits = plain(number.amount(",", "the budget")).replace(".", ",")
+            return f"{digits}{'0' * (len(digits.partition(',')[2]) == 3)} {number.unit}"
         return text
 
     def set_budget(self, graph: str, text: str) -> None:

@@ -6,14 +6,18 @@ This is a three-way merge by the nodes' keys, of the earlier reading, the edited
 from __future__ import annotations
 
 import itertools
-from collections.abc import Mapping
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ssgviz.model import Instance, Node, has_values
-from ssgviz.model.amounts import plain
+from ssgviz.model.amounts import Amount, plain
 from ssgviz.model.errors import InputError
+from ssgviz.model.units import factor, in_unit
+from ssgviz.model.units import typed as typed_number
 from ssgviz.planning.remarks import finished
 from ssgviz.session import drawing, uploads
 from ssgviz.session.drawing import Keyed
@@ -21,6 +25,8 @@ from ssgviz.session.graphs import Graphs, budget_text, by_kind, with_budget
 from ssgviz.session.records import VERSION
 
 _AMOUNTS = ("weight", "value")
+_ROW_NUMBER = re.compile(r"[0-9.]+")  # or a WBS code
+_PLACES = 6  # to which 20 min is given in hours
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,7 @@ class Update:
 
     fields: dict[str, Any]
     merged: Keyed
+    moved: Mapping[str, str]  # the new key of each node whose key changes
     newly_done: tuple[str, ...] = ()  # keys
     reopened: tuple[str, ...] = ()
 
@@ -48,11 +55,16 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
     old = {moved.get(node.id, node.id): node for node in before.nodes}
     keys = [moved.get(key, key) for key in edited.keys]
     typed = _typed_amounts(old, dict(zip(keys, edited.instance.nodes, strict=True)))
-    set_aside = dict(records.get(graph, "set_aside", {}))
+    set_aside = {
+        column: {moved.get(key, key): cell for key, cell in cells.items()}
+        for column, cells in records.get(graph, "set_aside", {}).items()
+    }
     for part in _AMOUNTS:
         was, now = (f"{part} {each.get(part)}" for each in (earlier, choices))
         if same_rows and was != now:  # hours that were typed are no euros
             set_aside[was], typed[part] = typed[part], set_aside.pop(now, {})
+        elif part == "weight":
+            typed[part] = {key: _converted(cell, before, read) for key, cell in typed[part].items()}
 
     new = {node.id: node for node in read.nodes}
     nodes: dict[str, Node] = {}
@@ -65,8 +77,10 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
             )
             amounts = {part: typed[part][key] for part in _AMOUNTS if key in typed[part]}
             nodes[key] = replace(new[key], id=name, label=label, **place, **amounts)
+        elif key in new:
+            nodes[key] = replace(new[key], x=node.x, y=node.y)
         elif key not in old:
-            nodes[key] = replace(new[key], x=node.x, y=node.y) if key in new else node
+            nodes[key] = replace(node, weight=_converted(plain(node.weight), before, read))
     added = {key: node for key, node in new.items() if key not in old and key not in nodes}
     nodes |= added
     nodes = {key: nodes[key] for key in (*new, *nodes) if key in nodes} if _in_order(keys, old) else nodes
@@ -83,16 +97,27 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
 
     merged = _assembled(read, nodes, arcs)
     unedited = (merged.instance.nodes, merged.instance.arcs) == (read.nodes, read.arcs)
+    # A row that has left the file takes its marks along, so that no later row with its id gets them.
+    lasting = {former for former, key in zip(edited.keys, keys, strict=True) if key in nodes}
+
+    def carried(formers: Iterable[str]) -> dict[str, str]:
+        return {former: moved.get(former, former) for former in formers if same_rows or former in lasting}
+
+    layers = (graphs.layer(graph, field) for field in ("marks", "group_marks"))
+    single, grouped = ({key: kinds[former] for former, key in carried(kinds).items()} for kinds in layers)
     fields = {
         "version": VERSION,
         "instance": graphs.packed(read),
         "choices": dict(choices),
         "drawing": None if unedited else {"graph": drawing.to_graph(merged, read), "faults": 0},
         "set_aside": {column: cells for column, cells in set_aside.items() if cells} or None,
-        "picks": [moved.get(key, key) for key in records.get(graph, "picks", ())] or None,
-        **_budget(graphs, graph, merged.instance),
+        "picks": list(carried(records.get(graph, "picks", ())).values()) or None,
+        **_budget(graphs.budget_text(graph), before.unit, merged.instance),
     }
-    return _with_marks(graphs, graph, Update(fields, merged), moved, same_rows)
+    update = Update(fields, merged, moved)
+    if not same_rows and graphs.marks(graph)["done"]:
+        update = _following_the_status(update, edited, single, grouped)
+    return replace(update, fields=fields | {"marks": by_kind(single), "group_marks": by_kind(grouped)})
 
 
 def _earlier_reading(graphs: Graphs, graph: str) -> Instance:
@@ -110,9 +135,39 @@ def _moved_keys(before: Instance, edited: Keyed, read: Instance, same_rows: bool
     old, new = ([node.id for node in instance.nodes] for instance in (before, read))
     if same_rows and len(old) == len(new) and set(old) != set(new):
         return dict(zip(old, new, strict=True))
-    had, fresh = set(old), set(new) - set(old)
+    moved = {} if same_rows else _renumbered(before, read)
+    had = set(old)
+    fresh = set(new) - had - set(moved.values())
     nodes = zip(edited.keys, edited.instance.nodes, strict=True)
-    return {key: node.id for key, node in nodes if key not in had and node.id in fresh}
+    return moved | {key: node.id for key, node in nodes if key not in had and node.id in fresh}
+
+
+def _renumbered(before: Instance, read: Instance) -> dict[str, str]:
+    """Where ids only count the rows, a new row shifts all below it, and a task is known by its label."""
+    if not all(_ROW_NUMBER.fullmatch(node.id) for each in (before, read) for node in each.nodes):
+        return {}
+    old, new = ({node.id for node in each.nodes} for each in (before, read))
+    was, now = _by_label(before), _by_label(read)
+    pairs = ((key, now[label]) for label, key in was.items() if label in now)
+    # If neither number is used twice, they are a tracker's: one ticket has gone and another has come.
+    moved = {key: to for key, to in pairs if key != to and (key in new or to in old)}
+    return {to: f"{to}, gone" for to in moved.values() if to in old} | moved
+
+
+def _by_label(instance: Instance) -> dict[tuple[str, int, int], str]:
+    """Return the ids by label. Rows that share one are told apart by their order, while they are as many."""
+    counts, seen, ids = Counter(node.label for node in instance.nodes), Counter[str](), {}
+    for node in instance.nodes:
+        if node.label:
+            ids[node.label, seen[node.label], counts[node.label]] = node.id
+            seen[node.label] += 1
+    return ids
+
+
+def _converted(weight: str, before: Instance, read: Instance) -> Amount:
+    """Return a typed weight in the unit of the new reading, if the two units convert."""
+    unit = before.unit if factor(before.unit, read.unit) else ""
+    return in_unit(f"{weight} {unit}", read.unit, "the weight", places=_PLACES)
 
 
 def _typed_amounts(old: Mapping[str, Node], edited: Mapping[str, Node]) -> dict[str, dict[str, Any]]:
@@ -148,35 +203,29 @@ def _assembled(read: Instance, nodes: Mapping[str, Node], arcs: list[tuple[str, 
     return Keyed(replace(read, nodes=tuple(named), arcs=tuple(joined)), tuple(nodes))
 
 
-def _budget(graphs: Graphs, graph: str, merged: Instance) -> dict[str, str]:
-    """The typed budget stays, unless it has the unit of another column."""
+def _budget(text: str, unit: str, merged: Instance) -> dict[str, str]:
+    """The typed budget stays, unless it has the unit of another column. 150 minutes do not become hours."""
+    bare = (number := typed_number(text)) and not number.unit
+    if bare and factor(unit, merged.unit) not in (None, 1):
+        return {"budget": f"{text} {unit}"}
     try:
-        with_budget(merged, graphs.budget_text(graph))
+        with_budget(merged, text)
     except InputError:
         return {"budget": budget_text(merged)}
     return {}
 
 
-def _with_marks(
-    graphs: Graphs, graph: str, update: Update, moved: Mapping[str, str], same_rows: bool
+def _following_the_status(
+    update: Update, edited: Keyed, single: dict[str, str], grouped: dict[str, str]
 ) -> Update:
-    """Carry the marks over. Once anything is marked as done, those marks follow the file's status column."""
-    single, grouped = (
-        {moved.get(key, key): kind for key, kind in graphs.layer(graph, field).items()}
-        for field in ("marks", "group_marks")
-    )
-    if not same_rows and "done" in (single | grouped).values():
-        was, now = (
-            keyed.keys_of(finished(keyed.instance)[1]) for keyed in (graphs.keyed(graph), update.merged)
-        )
-        marks, present, before, after = single | grouped, set(update.merged.keys), set(was), set(now)
-        done = tuple(key for key in now if key not in before and marks.get(key) != "done")
-        reopened = tuple(
-            key for key in was if key in present and key not in after and marks.get(key) == "done"
-        )
-        for key in (*done, *reopened):
-            single.pop(key, None)
-            grouped.pop(key, None)
-        single |= dict.fromkeys(done, "done")
-        update = replace(update, newly_done=done, reopened=reopened)
-    return replace(update, fields=update.fields | {"marks": by_kind(single), "group_marks": by_kind(grouped)})
+    """Once anything is marked as done, those marks follow the file's status column. This changes them."""
+    formers, now = (keyed.keys_of(finished(keyed.instance)[1]) for keyed in (edited, update.merged))
+    was = [update.moved.get(key, key) for key in formers]
+    marks, present, before, after = single | grouped, set(update.merged.keys), set(was), set(now)
+    done = tuple(key for key in now if key not in before and marks.get(key) != "done")
+    reopened = tuple(key for key in was if key in present and key not in after and marks.get(key) == "done")
+    for key in (*done, *reopened):
+        single.pop(key, None)
+        grouped.pop(key, None)
+    single |= dict.fromkeys(done, "done")
+    return replace(update, newly_done=done, reopened=reopened)

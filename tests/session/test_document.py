@@ -81,6 +81,44 @@ def test_an_update_says_what_changes_and_done_marks_follow_the_file(tab):
     assert marks(tab.undo()) == {"a": "done", "c": "pin"}
 
 
+def test_marks_and_edits_follow_their_task_when_an_update_renumbers_the_rows():
+    def plan(*rows):
+        lines = (f"{at},{row}" for at, row in enumerate(rows, 1))
+        return "\n".join(["ID,Task,hours,Status", *lines]), "plan.csv"
+
+    def by_label(tab):
+        return {node.label: marks(tab).get(node.id) for node in tab.workspace.instance.nodes}
+
+    tab = Tab().upload(plan("Dig,2,Done", "Sow,3,Open", "Weed,4,Open", "Reap,5,Open"))
+    graph = mark(mark(mark(tab, "1", "done"), "2", "pin"), "3", "ban").drawing
+    graph["nodes"][3]["weight"] = "7"
+    tab.edit(graph).update(plan("Buy,9,Open", "Dig,2,Done", "Reap,5,Open", "Weed,4,Open"))
+    assert "Gone, though you marked them (1): Sow (pinned)" in tab.text and "New (1): Buy" in tab.text
+    assert "Weights" not in tab.text and "done (" not in tab.text
+    assert by_label(tab.press("update")) == {"Buy": None, "Dig": "done", "Reap": None, "Weed": "ban"}
+    assert amounts(tab) == {"1": 9, "2": 2, "3": 7, "4": 4}
+    tab.update(plan("Buy,9,Open")).press("update").update(plan(*(f"{c},1,Open" for c in "wxyz")))
+    assert not marks(tab.press("update"))
+
+
+def test_an_update_in_another_unit_converts_the_budget_and_the_typed_weights():
+    tab = Tab().upload(("id,weight\na,120 min\nb,60 min\n", "x.csv")).set("budget", "150")
+    graph = tab.drawing
+    graph["nodes"][1]["weight"] = "90"
+    graph["nodes"].append({"key": "+1", "id": "c", "weight": "30"})
+    tab.edit(graph).update(("id,weight\na,2 h\nb,1 h\n", "x.csv"))
+    assert "Budget: 150 min → 2.5 h" in tab.text
+    assert (amounts(tab.press("update")), tab.workspace.instance.budget) == (
+        {"a": 2, "b": 1.5, "c": 0.5},
+        2.5,
+    )
+
+
+def test_a_budget_with_a_decimal_comma_means_the_same_when_it_is_entered_again():
+    tab = Tab().upload(("id;cost\na;1,125\nb;2,5\n", "x.csv")).set("budget", "3,625")
+    assert tab.set("budget", tab.control("budget").value).workspace.instance.budget == 3.625
+
+
 def test_each_action_is_one_step_and_the_report_follows_an_undo(tab):
     tab.set("view", "Plan")
     start = tab.workspace.instance, tab.workspace.options, tab.text

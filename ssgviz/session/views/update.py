@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ssgviz.formats import Reading
-from ssgviz.model import Node
+from ssgviz.model import Node, budget_of
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import listed, shortened
 from ssgviz.model.units import written
@@ -24,7 +24,8 @@ from ssgviz.session.controls import (
     row,
     strong,
 )
-from ssgviz.session.graphs import Graphs, example_name
+from ssgviz.session.drawing import Keyed
+from ssgviz.session.graphs import Graphs, example_name, with_budget
 from ssgviz.session.views import grid
 from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
@@ -90,10 +91,11 @@ def _preview(workspace: Workspace, graph: str, given: _Given) -> Controls:
 
 
 def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Text]:
-    was, now = graphs.keyed(graph), update.merged
+    edited, now = graphs.keyed(graph), update.merged
+    was = Keyed(edited.instance, tuple(update.moved.get(key, key) for key in edited.keys))
     old, new = (dict(zip(each.keys, each.instance.nodes, strict=True)) for each in (was, now))
     marks = {node: _MARKED[kind] for kind, ids in graphs.marks(graph).items() for node in ids}
-    gone = [node for key, node in old.items() if key not in new and node.id not in new]
+    gone = [node for key, node in old.items() if key not in new]
     old_arcs, new_arcs = (
         {tuple(each.keys_of(arc)): arc for arc in each.instance.arcs} for each in (was, now)
     )
@@ -131,6 +133,10 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
     for title, entries in lines.items():
         if entries:
             yield Text(strong(f"{title} ({len(entries):,}):"), f" {listed(entries, _MOST_NAMED)}.")
+    after = with_budget(now.instance, update.fields.get("budget", graphs.budget_text(graph)))
+    budgets = [written(budget_of(each), each.unit, True) for each in (graphs.instance(graph), after)]
+    if budgets[0] != budgets[1]:
+        yield Text(strong("Budget:"), f" {' → '.join(budgets)}.")
 
 
 def _name(node: Node) -> str:
