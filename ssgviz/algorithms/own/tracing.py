@@ -76,14 +76,14 @@ class Tracer:
         self._stride, self._events, self._work, self._last_line = 1, 0, 0, 0
 
     def __call__(self, frame: FrameType, event: str, argument: Any) -> None:
-        if self._stack and frame.f_code.co_name.startswith(
-            "<"
-        ):  # a comprehension or lambda is part of a line
+        code = frame.f_code
+        if event == "call" and not (self._stack and code.co_name.startswith("<")):
+            self._functions.add(code)
+        if self._stack and self._source.is_expression(code):
             return
         if event == "call":
             self._stack.append(frame)
             self._lines.append(frame.f_lineno)
-            self._functions.add(frame.f_code)
         elif (
             event == "line"
             and self._stack
@@ -202,6 +202,20 @@ class _Source:
             if isinstance(each, ast.ListComp | ast.SetComp | ast.DictComp)
             for line in range(each.lineno, (each.end_lineno or 0) + 1)
         }
+        self._only_return = {
+            (each.name, min(part.lineno for part in (each, *each.decorator_list)))
+            for each in ast.walk(self._tree)
+            if isinstance(each, ast.FunctionDef)
+            and isinstance(each.body[-1], ast.Return)
+            and len(each.body) == 1 + bool(ast.get_docstring(each))
+        }
+
+    def is_expression(self, code: CodeType) -> bool:
+        """A comprehension, a lambda or a helper that only returns is part of the line that uses it.
+
+        A helper such as `weight(nodes)` is called for each candidate, and would bury the steps that matter.
+        """
+        return code.co_name.startswith("<") or (code.co_name, code.co_firstlineno) in self._only_return
 
     def in_one_comprehension(self, line: int, other: int) -> bool:
         return self._comprehension_at.get(line, 0) == self._comprehension_at.get(other, -1)

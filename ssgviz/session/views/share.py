@@ -112,7 +112,8 @@ def _columns(workspace: Workspace, columns: Sequence[str]) -> Several:
 def _link(workspace: Workspace, scene: Scene) -> Controls:
     heading = Text(strong("A link to this step"))
     if scene.options.method == "own":
-        note = "A link never carries code, so it opens only the graph. The page below plays the whole run."
+        note = "A link never carries code, so it opens only the graph."
+        note += "" if workspace.launch.static else " The page below plays the whole run."
         link = scenes.link(workspace.url, scene)
         return [heading, Copyable(link) if link else None, Text(note, small=True)]
     if link := scenes.link(workspace.url, scene):
@@ -146,8 +147,9 @@ def _embedding(workspace: Workspace, scene: Scene, title: str) -> Control:
     site = Field(
         "embed-site", "The address of your ssgviz site", address, set_address, "https://", subject="site"
     )
+    needs = "runs from this site." if workspace.launch.static else "needs the site that ssgviz site writes."
     body: list[Control | None] = [
-        Text(strong("A live figure"), " runs from a published copy of the site: see ssgviz site."),
+        Text(strong("A live figure"), f" {needs}"),
         None if workspace.launch.static else site,
     ]
     if offered:

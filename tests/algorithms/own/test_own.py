@@ -116,7 +116,8 @@ def solve(G, budget):
     return sorted(picked)
 
 def below(G, node):
-    return [node, *G.successors(node)]
+    heads = G.successors(node)
+    return [node, *heads]
 
 def unused():
     pass
@@ -140,7 +141,19 @@ def test_locals_are_drawn_under_their_names_and_comments_are_captions():
     ]
     last = story.frames[len(steps)]
     assert (last.bar.text, last.legend[State.IN], last.badges[3]) == ("5 of 8", "picked", "v, height 1")
-    assert [line.name for line in story.pseudocode] == ["2", "4", "5", "6", "7", "8", "10", "11", "13", "14"]
+    assert [line.name for line in story.pseudocode] == [
+        "2",
+        "4",
+        "5",
+        "6",
+        "7",
+        "8",
+        "10",
+        "11",
+        "13",
+        "14",
+        "15",
+    ]
     assert [frame.act for frame in story.frames[-2:]] == ["Answer", "Paper"]
 
 
@@ -170,6 +183,18 @@ def solve(G, budget):
 """)
     assert [frame.caption for frame in story.frames if frame.act == "Code"] == ["sinks = [c, d]."]
     assert story.result.nodes == ("c",)
+
+
+def test_a_helper_that_only_returns_is_part_of_its_callers_line():
+    story = story_of("""
+def solve(G, budget):
+    def weight(nodes):
+        "Their total."
+        return sum(G.nodes[v]["weight"] for v in nodes)
+    best = max([{"c"}, {"c", "d"}, {"d"}], key=weight)
+    return best
+""")
+    assert [frame.caption for frame in story.frames if frame.act == "Code"] == ["best = {c, d}."]
 
 
 def test_a_wrapped_function_or_an_object_is_traced_too():
