@@ -17,6 +17,7 @@ VALUE_WORD = re.compile(
     r"(?<![a-z])(values?|profits?|benefits?|revenues?|worth|utility|gains?|rewards?|impact|score|votes|npv)(?![a-z])",
     re.IGNORECASE,
 )
+QUANTITY = re.compile(r"qty\.?|quantity|pieces|pcs\.?|copies", re.IGNORECASE)
 # pandas calls a column of row numbers "Unnamed: 0".
 _NEVER = re.compile(r"\s*(?:(?:.*[ _])?id|label|name|[xyz]|unnamed: [0-9]+)\s*", re.IGNORECASE)
 # These words may follow the one that says weight. Any other makes it something else: "Cost centre".

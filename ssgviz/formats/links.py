@@ -230,10 +230,13 @@ def mention_unread(names: list[str], draft: Draft, has_links: bool, known: Seque
     harmless = [name for name in names if has_links and (_HIERARCHY.search(name) or NO_NEED.search(name))]
     doubtful = [name for name in names if name not in harmless]
     if doubtful and not (draft.reading.needs or draft.reading.needed_by):
-        name, some = doubtful[0], listed(list(map(quoted, doubtful)))
+        # "Dep 1" and "Dep 2" are one list, spread over columns.
+        stems = [re.sub(r"[\W_0-9]+$", "", name[:200]) for name in doubtful]
+        alike = [name for name, stem in zip(doubtful, stems, strict=True) if stem == stems[0]]
+        some = listed(list(map(quoted, doubtful)))
         answers: Answers = {
-            "read it as what each node needs": {"needs": name},
-            "read it as what needs each node": {"needed_by": name},
+            "read it as what each node needs": {"needs": alike},
+            "read it as what needs each node": {"needed_by": alike},
             "leave it out": {"needs": list(known) or NONE},
         }
         verb = "they name" if doubtful[1:] else "it names"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ssgviz.formats.attributes import WEIGHT_WORD, says_weight, unit_in
+from ssgviz.formats.attributes import QUANTITY, WEIGHT_WORD, says_weight, unit_in
 from ssgviz.formats.file_graph import FileGraph
 from ssgviz.formats.parsing.numerals import RESAVE, UNSAVED, Column, looks_numeric, read_column
 from ssgviz.formats.reading import Doubt, Reading, spans
@@ -31,6 +31,8 @@ def weight_attribute(graph: FileGraph, reading: Reading, notices: list[str]) -> 
         cause = f"the nodes have no weights{_why_none(graph)}"
     elif asked is None and name in graph.hidden:
         cause = f"the weights would come from {quoted(name)}, but that column is hidden"
+    elif asked is None and name and (quantity := _quantity(graph, name)):
+        cause = f"{quoted(name)} may be for one piece only, as there is a {quoted(quantity)} too"
     else:
         if name and asked is None:
             others = [quoted(each) for each in loose if each != name and says_weight(each)]
@@ -41,6 +43,12 @@ def weight_attribute(graph: FileGraph, reading: Reading, notices: list[str]) -> 
     names = list(dict.fromkeys([*loose, *graph.weight_names]))[:6]
     answers = {f"weigh by {quoted(each, 30)}": {"weight": each} for each in names}
     raise Doubt(cause, answers | {"give each node weight 1": {"weight": EACH_ONE}}, columns=names)
+
+
+def _quantity(graph: FileGraph, weight: str) -> str | None:
+    """Return the attribute by which a bill of materials would multiply this one."""
+    counts = [] if graph.own or "total" in weight.lower() else filter(QUANTITY.fullmatch, graph.weight_names)
+    return next((name for name in counts if not {None, "", "1", 1}.issuperset(graph.column(name))), None)
 
 
 def value_attribute(

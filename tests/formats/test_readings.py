@@ -121,6 +121,8 @@ UNWEIGHTED = {
     "all: b a\na b: c": "a>c all>a all>b b>c",
     '[{"from": "a", "to": "b"}]': "a>b",
     "2 1\n3 1\n3 2\n4 3": "2>1 3>1 3>2 4>3",
+    "\x1b[1mfrom\x1b[0m \x1b[1mto\x1b[0m\na \x1b[01;34mb\x1b[0m\nb c": "a>b b>c",
+    "1 2\n3 4\n5 6": "1>2 3>4 5>6",
     "0 1 0\n0 7 1\n0 0 0": "1>2 2>3",
 }
 # The file, a word of the question, and for some of its answers the graph that they give.
@@ -161,6 +163,29 @@ ASKED = {
         "Task,Hours\na,4\nb,6\nc,7\nAll work,17",
         "line 5",
         {"--skip-rows 5": "a=4 b=6 c=7"},
+    ),
+    "a sum of two, by its name": ("Task,Hours\na,5\nb,3\nOverall,8", "line 4", {"--skip-rows 4": "a=5 b=3"}),
+    "an unlikely sum of two": ("Task,Cost\na,17\nb,26\nHouse,43", "line 4", {"--skip-rows 4": "a=17 b=26"}),
+    "figures below": (
+        "Task,Hours,Needs\na,2,\nb,3,a\nAverage,2.5,\nMaximum,3,",
+        "line 4",
+        {"--skip-rows 4-5": AB},
+    ),
+    "a tax": ("Task,Cost,Needs\na,2,\nb,3,a\nSubtotal,5,\nVAT,1,\nTotal,6,", "line 5", {"--skip-rows 5": AB}),
+    "a price for each piece": (
+        "Item,Qty,Price,Total,Needs\na,2,1,2,\nb,6,0.5,3,a",
+        "'Qty'",
+        {"--weight Total": AB},
+    ),
+    "links spread over columns": (
+        "Task,Hours,Dep 1,Dep 2\na,2,,\nb,3,a,\nc,1,a,b",
+        "'Dep 2'",
+        {"--needs 'Dep 1' --needs 'Dep 2'": "a=2 b=3 c=1 b>a c>a c>b"},
+    ),
+    "a struck row": (
+        book(TASKS + "a|2\nold|9\nb|3|a", styled("A3", font=Font(strike=True))),
+        "row 3",
+        {"--skip-rows 3": AB},
     ),
     "a task that may be a sum": ("Task,Hours\na,1\nb,2\nsum,3", "line 4", {"--keep-rows 4": "a=1 b=2 sum=3"}),
     "a task with no id": ("ID,Task,Hours\n1,a,5\n2,b,3\n,c,3", "line 4", {"--id Task": "a=5 b=3 c=3"}),
@@ -227,6 +252,9 @@ ASKED = {
 REFUSED = {
     "3 50\n60 10\n100 20\n120 30": "knapsack",
     "3\n1 60 10\n2 100 20\n3 120 30\n50": "knapsack",
+    "60 10\n100 20\n120 30": "look like items",
+    "[(1.5, 3), (2, 4), (5, 1)]": "look like items",
+    "4.0K\t./a\n12M\t./b\n13M\t.": "line 1: expected",
     "500 3\n60 10\n100 20\n120 30": "knapsack",
     "0 1 0\n0 O 1\n0 0 0": "line 2: 'O' is no entry",
     "0 1\n0 0 1\n0 0 0": "line 1: this row of the matrix has 2 entries, not 3",

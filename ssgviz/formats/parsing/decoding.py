@@ -43,6 +43,8 @@ def tidied(text: str) -> str:
     if "\0" in text:
         line = line_at(text, text.index("\0"))
         raise InputError(f"line {line} holds a zero byte, so this is not a text file, or it is damaged")
+    if "\x1b[" in text:  # a terminal's colours, in the saved output of a command
+        text = re.sub(r"\x1b\[[0-9;]{0,40}[mK]", "", text)
     if text.startswith("```") and (end := text.rstrip()).endswith("```"):  # copied from Markdown
         text = re.sub(r"\A[^\r\n]*", "", end[:-3])
     if not text or text.isspace():

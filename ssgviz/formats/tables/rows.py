@@ -11,7 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import Literal
 
 from ssgviz.formats.draft import Draft
@@ -26,7 +26,12 @@ from ssgviz.model.errors import quoted
 _HEADING = re.compile(
     r"(?:phase|section|stage|sprint|part|chapter|week|group)\b ?(?:[0-9]+|[A-Z]\b|:).*|.*:", re.IGNORECASE
 )
-_CEILING = re.compile(r"(?:budget|capacity|available)\b.{0,12}", re.IGNORECASE)
+_FIGURE = re.compile(
+    r"(?:budget|capacity|available|remaining|average|avg|mean|median)\b.{0,12}|m(?:ax|in)imum", re.IGNORECASE
+)
+_EVERYTHING = re.compile(
+    r"(?:in )?all(?: \w+)?|altogether|together|overall|combined|everything", re.IGNORECASE
+)
 _BLANK = {
     "",
     "0",
@@ -69,8 +74,11 @@ class Rows:
         self._empty_rows()
         self._by_arithmetic()
         self._below_the_total()
+        self._surcharges()
         hidden = [row for row in self._open() if row in self._sheet.hidden_rows]
         self._ask(hidden, "is hidden, or filtered out")
+        struck = {row for row, column in self._sheet.struck if column in (self._roles.id, self._roles.label)}
+        self._ask([row for row in self._open() if row in struck], "is struck out")
 
     def _open(self) -> list[int]:
         """Return the rows that are tasks so far, less those that a person has said are."""
@@ -185,9 +193,14 @@ class Rows:
         apart = {row for row in free if row in bold or (row == tasks[-1] and row - 1 not in self._cells)}
         plain = [row for row in tasks if row not in sounds]
         doubtful, stale = [], []
-        groups = _Groups(self._cells, set(plain) - apart, self._numbers if sounds or apart else [])
+        # The file's total still counts a task that a person has left out.
+        skipped = {row for row, what in self.left_out.items() if what == "skipped" and not self._sound(row)}
+        groupings = [
+            _Groups(self._cells, rows, self._numbers if sounds or apart else [])
+            for rows in {frozenset(plain) - apart, frozenset(plain) - apart | skipped}
+        ]
         for row in sorted(apart | sounds.keys()):
-            size, sound = groups.added_up_by(row), sounds.get(row, "")
+            size, sound = max(groups.added_up_by(row) for groups in groupings), sounds.get(row, "")
             if sound == "total" and (size or not self._weighs(row)):
                 self.left_out[row] = "sum"
             elif sound == "total":
@@ -205,10 +218,10 @@ class Rows:
         """Return how much a row's name says that it is a sum. `sum` is as good a name for a task as any."""
         cells, name = self._cells[row], self._name(row)[:100].rstrip(": ")
         nameless, word = not cells[self._roles.id], TOTAL.search(name)
-        if cells[self._roles.id].startswith("'\"") or not (
-            word or nameless
-        ):  # ssgviz quotes a task so called
+        if cells[self._roles.id].startswith("'\""):  # ssgviz quotes a task so called
             return ""
+        if not (word or nameless):
+            return "perhaps" if _EVERYTHING.fullmatch(name) and not self._draft.own else ""
         if not word:
             return "total" if looks_numeric(name) and self._weighs(row) else "likely"
         if name.lower() in ("sum", "som"):
@@ -232,10 +245,18 @@ class Rows:
             notes = [row for row in tail if row in free and sum(map(bool, self._cells[row])) == 1]
             self.left_out |= dict.fromkeys(notes, "note")
             self._ask([row for row in tail if row in free and row not in notes], "stands below the total")
-        elif (
-            tasks and tasks[-1] in free and _CEILING.fullmatch(self._name(tasks[-1])) and not self._draft.own
-        ):
-            self._ask(tasks[-1:], "may be the budget, and no task")
+        elif not self._draft.own:
+            figures = takewhile(lambda row: row in free and _FIGURE.fullmatch(self._name(row)), tasks[::-1])
+            self._ask(sorted(figures), "may be a figure such as the budget, and no task")
+
+    def _surcharges(self) -> None:
+        """What stands between the only subtotal and the total is as likely a tax or a reserve as a task."""
+        sums, tasks = sorted(row for row, what in self.left_out.items() if what == "sum"), self._tasks()
+        if len(sums) == 2 and tasks and tasks[0] < sums[0] < tasks[-1] < sums[1]:
+            between = [row for row in tasks if row > sums[0]]
+            totals = ((numbers[sums[1]], sum(numbers[row] for row in tasks)) for numbers in self._numbers)
+            if self._linked.isdisjoint(between) and any(own and _same(own, total) for own, total in totals):
+                self._ask([row for row in between if row not in self._kept], "is added to the subtotal")
 
     def _opens_a_group(self, row: int, below: list[int]) -> bool:
         formulas = self._sheet.formulas.get(row, {}).values()
@@ -248,7 +269,7 @@ class Rows:
 class _Groups:
     """The tasks, cut into groups by the rows that are none. A total adds up one or more whole groups."""
 
-    def __init__(self, rows: Iterable[int], tasks: set[int], columns: list[dict[int, float]]) -> None:
+    def __init__(self, rows: Iterable[int], tasks: frozenset[int], columns: list[dict[int, float]]) -> None:
         order = [row for row in rows if row in tasks]
         counts = zip(rows, accumulate((row in tasks for row in rows), initial=0), strict=False)
         self._before = {row: count for row, count in counts if row not in tasks}
@@ -276,8 +297,14 @@ def _heads(rows: list[int], numbers: dict[int, float], free: set[int]) -> list[i
         if head not in free or not total or not _same(total, numbers[head]):
             return []
         heads.append(head)
-    # 1, 2, 3 is no evidence.
-    return heads if sum(bool(numbers[row]) for row in rows) - 2 * len(heads) >= 2 else []
+    spare = sum(bool(numbers[row]) for row in rows) - 2 * len(heads)
+    return heads if spare >= 2 or (spare == 1 and _unlikely_sum([numbers[row] for row in rows])) else []
+
+
+def _unlikely_sum(numbers: list[float]) -> bool:
+    """1, 2, 3 and 50, 80, 130 add up by chance. 17, 26, 43 hardly do."""
+    cents = [round(min(abs(number), 1e15) * 100) for number in numbers]
+    return max(cents) > 21 * math.gcd(*cents)
 
 
 def _same(one: float, other: float) -> bool:

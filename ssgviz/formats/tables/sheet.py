@@ -40,6 +40,7 @@ class Sheet:
     )  # cells that the one on their left covers
     levels: dict[int, int] = field(default_factory=dict)  # how far a row is grouped or indented
     bold: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)  # cells with a line through them
 
 
 def csv_rows(text: str, delimiter: str, whole: bool = True) -> Iterator[Row]:

@@ -129,6 +129,8 @@ def _sheet(page: Any, formulas: dict[int, dict[int, str]]) -> Sheet:
                     sheet.levels.setdefault(row, indent)
                 if cell.has_style and cell.font.b:
                     sheet.bold.add(row)
+                if cell.has_style and cell.font.strike:
+                    sheet.struck.add((row, column))
     for merge in page.merged_cells.ranges:
         top, left = merge.min_row, merge.min_col - 1
         sheet.merged_across.update(

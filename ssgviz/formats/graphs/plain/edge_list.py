@@ -66,6 +66,8 @@ def parse(text: str, draft: Draft) -> None:
         add_nodes(draft, alone.items())
         if not (skipped or kept or rows.bracketed) and len(draft.arcs) > 2:
             _doubt_first_arc(draft)
+        if not (skipped or kept or draft.doubts) and len(draft.arcs) > 2:
+            _doubt_pairs(draft)
     rows.mention_titles(draft)
     if further:
         draft.notices.append(
@@ -88,6 +90,20 @@ def _doubt_first_arc(draft: Draft) -> None:
         line, words = draft.arc_places[0], quoted(" ".join(draft.arcs[0]))
         message = f"line {line}: {words} may be a header, as no other line names its nodes"
         draft.doubts.append(about_rows(message, [line], "read it as an arc"))
+
+
+def _doubt_pairs(draft: Draft) -> None:
+    """Nodes' numbers recur, or at least lie close together. Weights and values do neither."""
+    if 5 * len(draft.ids) <= 8 * len(draft.arcs) or not all(map(is_number, draft.ids)):
+        return
+    numbers = [float(node.replace(",", ".")) for node in draft.ids]
+    if max(numbers) - min(numbers) > 2 * len(numbers) or not all(map(is_whole, draft.ids)):
+        line = draft.arc_places[0]
+        message = (
+            f"line {line}: these pairs of numbers hardly share one, so they look like items and no arcs; "
+            "put a header such as 'id, weight, value' above them, and a name before each"
+        )
+        draft.doubts.append(Doubt(message, {"read every line as an arc": {"keep_rows": [line]}}, [line]))
 
 
 def _doubt_knapsack(rows: list[Row], draft: Draft) -> None:
@@ -134,7 +150,10 @@ def is_edge_list(sample: Sequence[Row]) -> bool:
     if not 0 < len(widths) < 3 or max(widths) > 6 or (sample[0][1][0] == "" != sample[-1][1][0]):
         return False
     tails, heads = [words[0] for words in arcs], [words[1] for words in arcs]
-    numbered = [2 * sum(map(is_number, ends)) > len(ends) for ends in (tails, heads)]
+    numbered = [
+        2 * sum(is_number(end.rstrip("KMG")) for end in ends) > len(ends)  # du writes 4.0K
+        for ends in (tails, heads)
+    ]
     if numbered[0] != numbered[1] and len(set(tails)) == len(tails):
         return False  # each name has a number, or each number a name: a table of nodes that lacks its header
     worded = [words[2:] for words in arcs if not all(is_number(word) or word[0] == "{" for word in words[2:])]
