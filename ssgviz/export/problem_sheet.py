@@ -74,7 +74,7 @@ def _items(homework: Homework, student: str, solutions: bool) -> Iterator[Item]:
         drawn, frames = figure(story, 0, bare=True), story.frames
         if solutions:
             why = [frame.caption.removeprefix("Right. ") for frame in frames[1:] or frames]
-            lines = exercise.solution().splitlines()
+            lines = exercise.printed_solution().splitlines()
             yield Item(heading, task, why, drawn, lines if lines[1:] else [f"Answer: {lines[0]}"], 0)
         else:
             rows = [row for row in frames[0].rows if not row.to_fill]

@@ -40,6 +40,12 @@ def test_each_copy_has_other_instances_and_its_solutions_are_apart_and_right(she
             assert answer.replace(",", "") in student.all_right_answers(name, exercise)
 
 
+def test_a_printed_closure_holds_its_given_nodes(sheet):
+    solved = sheet(student.homework_link("Week 1", ["strong-closure"]), ".html", "--solutions")
+    given, answer = re.search("closure of {(.*?)}", solved)[1], re.search("Answer: (.*)</pre>", solved)[1]
+    assert set(given.split(", ")) < set(answer.split(", "))
+
+
 def test_a_title_stays_text_and_any_file_that_names_the_homework_will_do(sheet, tmp_path):
     assert "<b>" not in sheet(LINK, ".html")
     link = (SAVED / "homework-link-2.txt").read_text("utf-8")

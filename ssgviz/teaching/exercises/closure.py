@@ -94,6 +94,9 @@ class _Closure(Exercise[set[int]]):
     def solution(self) -> str:
         return self.written(sorted(self.closure[len(self.given) :]))
 
+    def printed_solution(self) -> str:
+        return self.written(sorted(self.closure))
+
 
 class StrongClosure(_Closure):
     title = "Closure, strong rule"

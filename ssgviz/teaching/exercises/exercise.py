@@ -88,6 +88,10 @@ class Exercise(ABC, Generic[Answer]):
     def solution(self) -> str:
         """Return one right answer."""
 
+    def printed_solution(self) -> str:
+        """Return it as a sheet of solutions states it, with whatever a student may leave out."""
+        return self.solution()
+
     def click(self, text: str, item: int) -> str:
         """Return the answer after a click on an item. By default that picks it, or puts it back."""
         return ", ".join(toggled(self.named(text), self.labels[item]))
