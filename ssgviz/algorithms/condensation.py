@@ -1,4 +1,8 @@
-"""Each strongly connected component becomes one node with the summed weight."""
+"""Each strongly connected component becomes one node with the summed weight.
+
+This is for the strong rule only. With a ↔ b, c → b, unit weights and B = 1, the set {c} is weakly closed,
+because b still lacks a. Once a and b are merged, c would force the pair.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Classes on which both strong problems take linear time, or nearly: one set answers both."""
+"""Classes on which both strong problems take linear time, or nearly: one set answers both.
+
+A tournament's components lie on one path, of which binary search finds the longest end that fits. An Eulerian
+graph is all or nothing. In a DAG whose weights are 0 or a, only the count matters: add sinks while they fit.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The terms that explain themselves on screen. A test holds docs/reference/glossary.md to this list."""
+"""The terms that explain themselves on screen."""
 
 from __future__ import annotations
 
@@ -87,6 +87,11 @@ TERMS = (
     Term(
         "pseudo-polynomial",
         "Fast while the budget is small: the time grows with the budget's value, not with its digits.",
+    ),
+    Term(
+        "PTAS",
+        "A polynomial-time approximation scheme: for any fixed ε above 0 it comes within a share ε of the "
+        "optimum, in time polynomial in the input's length.",
     ),
     Term(
         "reduction",

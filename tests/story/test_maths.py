@@ -1,12 +1,10 @@
-"""Formulas, slides and the glossary."""
+"""Formulas and slides."""
 
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
 from ssgviz import InputError
-from ssgviz.story import glossary
 from ssgviz.story.maths.claims import worked
 from ssgviz.story.maths.notation import parse, plain_text
 from ssgviz.story.slide import slide
@@ -78,9 +76,3 @@ def test_a_long_slide_goes_on_to_a_second_screen_and_a_heading_goes_with_it():
         ["More", "last but one"],
         ["More", "last but one", "last"],
     ]
-
-
-def test_the_manual_has_the_glossary_of_the_screen():
-    page = (Path(__file__).parents[2] / "docs" / "reference" / "glossary.md").read_text("utf-8")
-    rows = [line for line in page.splitlines() if line.startswith("| **")]
-    assert rows == [f"| **{term.name}** | {term.meaning} |" for term in glossary.TERMS]

@@ -1,4 +1,32 @@
-"""What a guess-and-greedy search proves about the optimum."""
+"""What a guess-and-greedy search proves about the optimum.
+
+Why the sharp ratios hold. Let O be an optimum. If its kernel has at most k nodes, one guess is that kernel
+and the scheme is exact. Otherwise list the kernel's nodes so that each adds as much weight as possible to the
+descendants of those before it; these amounts never rise. Follow the run whose guess is the first k of them,
+and call the next amount a. The guess with its descendants weighs at least k·a, and w(O) ≥ (k+1)·a. Any other
+node of O lies below a later node of the kernel, so it adds at most a.
+
+Algorithm 1 reaches (k+1)/(k+2). No node of O is ruled out, since O holds nothing above its kernel. So a run
+that drops no node of O ends with all of O. Otherwise let z be the first node of O that it drops, g ≤ a the
+gain of z, and S the set at that moment.
+
+1. The gain did not fit, and O does: w(S) + g > B ≥ w(O).
+2. S is more than the closure of the guess, which with z and its descendants lies in O and would have fitted.
+3. So the greedy rule had added something. At its first addition z was open, and so was a source or lay below
+   one. That source's gain was at least g, and the rule took the largest gain.
+4. Hence w(S) ≥ k·a + g ≥ (k+1)·g.
+5. By 1 and 4, w(O) < w(S) + w(S)/(k+1), and the set only grows from there.
+
+Algorithm 2 stays within (k+2)/(k+1). The run ends at a maximal set. If that lies within O, it is O. Otherwise
+let z be the first node that it adds from outside O.
+
+1. All successors of z are in O, and O is maximal. So z does not fit on top of O: B < w(O) + w(z).
+2. So when z was added, the set was not yet all of O, and some sink u of the rest of O was on offer.
+3. The rule took the lightest sink: w(z) ≤ w(u) ≤ a ≤ w(O)/(k+1).
+4. The run's set weighs at most B. By 1 and 3, that is less than (k+2)/(k+1) · w(O).
+
+tight.py shows that neither ratio can be improved.
+"""
 
 from __future__ import annotations
 

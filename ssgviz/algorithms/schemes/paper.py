@@ -3,7 +3,7 @@
 G is the digraph, with nodes 0 … n − 1; B is the budget; S is a guess, which grows into `solution`.
 A completion returns None if the guess alone is over the budget, and tells `emit` each step: this is the code
 that is animated. `score` is the greedy rule. `best` returns the addition with the highest score, and a tie
-goes to the earliest node. The proofs are in docs/reference/schemes.md.
+goes to the earliest node. The proofs are in bounds.py.
 
 With weights 101, 100 and 100 and a budget of 200, the greedy rule is misled, and one guessed node mends it:
 

@@ -1,4 +1,9 @@
-"""Instances on which the schemes come as close as one likes to their sharp ratios. They have no arcs."""
+"""Instances on which the schemes come as close as one likes to their sharp ratios. They have no arcs.
+
+Algorithm 1 gets one node of M+1, k+2 of M, and the budget (k+2)·M. It takes the heavy node whatever it has
+guessed, and then the last M does not fit. Algorithm 2 gets k+2 nodes of M, k+1 of M+1, and k more budget. It
+ends with k+2 nodes whatever it has guessed, while the heavier ones leave a slack of M − 1 and are maximal.
+"""
 
 from __future__ import annotations
 

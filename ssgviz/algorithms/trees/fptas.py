@@ -8,6 +8,9 @@ past the budget, and then its lower one is within a gap of the budget.
 For the lightest maximal set, a threshold asks for the least weight from some floor up, and the gap is ε times
 that floor. The optimum's upper neighbour is heavy enough to be maximal and at most a gap heavier. If it is
 past the budget, the optimum is within a gap of the budget, and any maximal set will do.
+
+Of three weights within a gap of each other, the middle one goes. Sums and unions keep each lost weight
+between two kept ones, so the error does not build up.
 """
 
 from __future__ import annotations

@@ -1,4 +1,7 @@
-"""The frontier under the strong rule: the nested best sets that appear as the price of weight falls."""
+"""The frontier under the strong rule: the nested best sets that appear as the price of weight falls.
+
+The weak rule has none, since a union of weakly closed sets need not be closed.
+"""
 
 from __future__ import annotations
 
