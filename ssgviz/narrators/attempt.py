@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ssgviz.algorithms.closure import forced
+from ssgviz.algorithms.options import Options
 from ssgviz.model import Instance, Problem, Result, numbered
 from ssgviz.model.amounts import Amount
 from ssgviz.model.checker import check
@@ -23,9 +24,17 @@ def missing(instance: Instance, problem: Problem, picked: Sequence[int]) -> list
 
 
 def with_picks(
-    story: Story, instance: Instance, problem: Problem, picked: Sequence[int], best: Result | None
+    story: Story,
+    instance: Instance,
+    problem: Problem,
+    picked: Sequence[int],
+    best: Result | None,
+    marks: Options | None = None,
 ) -> Story:
-    """Return the story, opening on the picks. `best` is the best result known, whose score stays hidden."""
+    """Return the story, opening on the picks. `best` is the best result known, whose score stays hidden.
+
+    `marks` are those that the run obeys.
+    """
     display, view = Display(instance), numbered(instance)
     lacking = missing(instance, problem, picked)
     verdict = check(instance, problem, [instance.nodes[v].id for v in picked])
@@ -33,6 +42,14 @@ def with_picks(
     if lacking:
         caption = f"The set is not closed: it also needs {display.names(lacking)}."
     blamed = view.numbers(verdict.nodes)
+    if marks and verdict:
+        inside = set(picked)
+        if banned := [v for v in view.numbers(marks.ban) if v in inside]:
+            caption, blamed = f"The set is no answer: you have banned {display.names(banned)}.", banned
+        elif lacking := [v for v in view.numbers(marks.pin) if v not in inside]:
+            caption = f"The set is no answer yet: you have pinned {display.names(lacking)}."
+    if marks and marks.done:
+        caption += " By hand, done nodes count like any others."
     states = display.paint(display.blank(), (picked, State.IN), (blamed, State.FAULT), (lacking, State.ALONG))
     frame = Frame(
         "Start",

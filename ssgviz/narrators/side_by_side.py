@@ -178,7 +178,9 @@ def _first_difference(
     """Return the step at which the runs first add different nodes, and a sentence that names them."""
     runs = [_additions(side.story.picture, [pair[i] for pair in steps]) for i, side in enumerate(sides)]
     results = [result for side in sides if (result := side.story.result)]
-    ends = f"They end at {' and '.join(written_score(result) for result in results)}."
+    mixed = len({result.objective for result in results}) > 1
+    scores = (f"a {result.objective} of " * mixed + written_score(result) for result in results)
+    ends = f"They end at {' and '.join(scores)}."
     for pair in zip_longest(*runs):
         if None in pair or pair[0].names != pair[1].names:
             step = min(addition.step for addition in pair if addition)

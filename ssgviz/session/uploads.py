@@ -62,6 +62,11 @@ class Attempt:
         return self.draft.grid if self.draft else self.error.grid if isinstance(self.error, Doubt) else None
 
     @property
+    def decimal_comma(self) -> bool | None:
+        """The record's field of that name."""
+        return (self.draft and self.draft.decimal_mark == ",") or None
+
+    @property
     def stored(self) -> dict[str, Any]:
         """The reading for the graph's record. It names the weight, so that a newer file is weighed alike."""
         weight = self.reading.weight or (self.draft and self.draft.likely_weight)

@@ -119,6 +119,29 @@ def test_a_budget_with_a_decimal_comma_means_the_same_when_it_is_entered_again()
     assert tab.set("budget", tab.control("budget").value).workspace.instance.budget == 3.625
 
 
+def test_the_budget_is_read_as_the_newer_file_writes_numbers():
+    commas, points = ("id;cost\na;1,5\nb;2.000,5\n", "x.csv"), ("id,cost\na,1.5\nb,2.5\n", "x.csv")
+    for first, second, budget in ((commas, points, 2.5), (points, commas, 2500)):
+        tab = Tab().upload(first).update(second).press("update").set("budget", "2.500")
+        assert tab.workspace.instance.budget == budget
+
+
+def test_hand_picks_obey_the_marks_that_the_run_obeys(tab):
+    mark(tab.set("method", "auto"), "a", "ban").event("by hand", ids=["a"])
+    assert tab.captions[0] == "The set is no answer: you have banned a."
+    assert "you have pinned c" in mark(mark(tab, "a", None), "c", "pin").captions[0]
+    assert tab.set("method", "scheme").captions[0].startswith("A valid answer of weight 4 h.")
+
+
+def test_a_comparison_says_which_run_is_for_values(tab):
+    tab.event("compare", how="keep")
+    tab.role("benefit", "value").set("view", "Watch")
+    assert "Heaviest" not in tab.story["title"]
+    assert "They end at a weight of 6 h and a value of 10." in tab.captions[0]
+    tab.event("compare", how="keep")
+    assert tab.story["title"].startswith("Most valuable")
+
+
 def test_each_action_is_one_step_and_the_report_follows_an_undo(tab):
     tab.set("view", "Plan")
     start = tab.workspace.instance, tab.workspace.options, tab.text

@@ -29,7 +29,7 @@ def decode(data: bytes) -> str:
         if data.startswith(start):
             raise InputError(message)
     whole = data + data[:4]  # or a last é in Windows-1252 passes for the start of a letter in UTF-8
-    encoding = chardet.detect(whole, max_bytes=len(whole), include_encodings=_ENCODINGS)["encoding"]
+    encoding = chardet.detect(whole, max_bytes=len(whole) + 1, include_encodings=_ENCODINGS)["encoding"]
     try:
         return tidied(data.decode(encoding or ""))
     except (LookupError, UnicodeError):

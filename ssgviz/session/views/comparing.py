@@ -70,6 +70,10 @@ def settings(workspace: Workspace) -> dict[str, Any]:
     return {"kept": {key: kept[key] for key in ("options", "graph", "budget")}}
 
 
+def has_own_code(scene: Scene) -> bool:
+    return bool(kept := scene.setting("kept", {})) and _options(kept).method == "own"
+
+
 def take(workspace: Workspace, scene: Scene) -> None:
     """Have the open graph compare what a link or a lecture's scene does."""
     kept = scene.setting("kept", {})
@@ -93,9 +97,8 @@ def beside_kept(scene: Scene, jobs: Jobs, story: Story) -> tuple[Story, searches
             return replace(story, note=f"The kept run has no answer. {run[0].frames[-1].caption}")
         old, new = _labels(kept, scene)
         both = side_by_side.two_runs(side_by_side.Side(old, run[0]), side_by_side.Side(new, story))
-        if kept.options.problem != scene.options.problem:
-            return both
-        return replace(both, title=f"{wording.title(scene.options.problem)} · {both.title}")
+        titles = {wording.title(r.problem, r.objective) for r in (run[0].result, story.result) if r}
+        return both if len(titles) > 1 else replace(both, title=f"{titles.pop()} · {both.title}")
 
     return jobs.remembered("side by side", (run[0], story), joined), run[1]
 

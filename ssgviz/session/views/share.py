@@ -32,7 +32,7 @@ from ssgviz.session.controls import (
     strong,
 )
 from ssgviz.session.scenes import Scene
-from ssgviz.session.views import figure
+from ssgviz.session.views import comparing, figure
 from ssgviz.session.wording import file_stem
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.place import on_screen, opened, without_other_columns
@@ -111,8 +111,8 @@ def _columns(workspace: Workspace, columns: Sequence[str]) -> Several:
 
 def _link(workspace: Workspace, scene: Scene) -> Controls:
     heading = Text(strong("A link to this step"))
-    if scene.options.method == "own":
-        note = "A link never carries code, so it opens only the graph."
+    if scene.options.method == "own" or comparing.has_own_code(scene):
+        note = "A link never carries code, so it opens without your algorithm."
         note += "" if workspace.launch.static else " The page below plays the whole run."
         link = scenes.link(workspace.url, scene)
         return [heading, Copyable(link) if link else None, Text(note, small=True)]

@@ -81,7 +81,8 @@ def _preview(workspace: Workspace, graph: str, given: _Given) -> Controls:
     update = updating.merge(graphs, graph, read.instance, read.stored, same_rows=False)
 
     def apply() -> None:
-        graphs.change(graph, "the update", **update.fields, files=files.document())
+        fields = update.fields | {"files": files.document(), "decimal_comma": read.decimal_comma}
+        graphs.change(graph, "the update", **fields)
         workspace.close_dialog()
 
     changes = list(_changes(graphs, graph, update)) or [Text("It changes no node and no arc.")]

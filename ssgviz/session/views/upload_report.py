@@ -136,8 +136,8 @@ def _reread(workspace: Workspace, shown: _Report, reading: Reading) -> None:
 def _keep(workspace: Workspace, shown: _Report, read: Attempt) -> None:
     """Make what was read the graph, or a new one."""
     graphs, instance = workspace.graphs, read.instance
-    if instance and read.draft:
-        comma = read.draft.decimal_mark == "," or None
+    if instance:
+        comma = read.decimal_comma
         had_values = bool(shown.graph) and has_values(workspace.instance)
         if has_values(instance) and not had_values and workspace.view == "watch":
             workspace.show("plan")  # whoever brings values wants the answer, and not the algorithm

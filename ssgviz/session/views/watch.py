@@ -174,9 +174,10 @@ def _staged_run(scene: Scene, jobs: Jobs) -> _Run:
         found = {**staged.story.found, "kept": both[1]} if both[1] else staged.story.found
         return staged._replace(story=replace(both[0], found=found, stopped=staged.story.stopped))
     if picked := _picked(scene):
-        best = None if searches.obeyed(scene.options).marked else staged.best or staged.story.result
+        obeyed = searches.obeyed(scene.options)
+        best = None if obeyed.marked else staged.best or staged.story.result
         return staged._replace(
-            story=attempt.with_picks(staged.story, scene.graph, scene.options.problem, picked, best)
+            story=attempt.with_picks(staged.story, scene.graph, scene.options.problem, picked, best, obeyed)
         )
     return staged
 
