@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from ssgviz.formats.attributes import QUANTITY, WEIGHT_WORD, says_weight, unit_in
 from ssgviz.formats.file_graph import FileGraph
 from ssgviz.formats.parsing.numerals import RESAVE, UNSAVED, Column, looks_numeric, read_column
@@ -9,7 +11,7 @@ from ssgviz.formats.reading import Doubt, Reading, spans
 from ssgviz.model.amounts import Amount, plain
 from ssgviz.model.errors import InputError, Notice, quoted
 from ssgviz.model.text import counted, listed
-from ssgviz.model.units import in_unit, written
+from ssgviz.model.units import in_unit, unit_named, written
 
 EACH_ONE = "1"  # as the weight or the value
 
@@ -141,6 +143,9 @@ def _read(
             cells[node] = 0
             empty.append(node)
 
+    for node, unit in enumerate(_units_beside(graph, name)):
+        cells[node] = f"{cells[node]} {unit}" if unit and cells[node] else cells[node]
+
     def what(node: int) -> str:
         return f"{graph.place_of(node)}: the {noun} of node {quoted(graph.ids[node])}"
 
@@ -150,6 +155,17 @@ def _read(
         if amount < 0:
             raise InputError(f"{what(node)} is {plain(amount)}, but {noun}s cannot be negative")
     return column, empty
+
+
+def _units_beside(graph: FileGraph, name: str | None) -> list[str]:
+    """Return each node's unit, if the next column gives them and they differ: 2 days, 3 hours."""
+    beside = dict(pairwise(graph.attributes)).get(name or "", "")
+    if graph.own or beside.lower() not in ("unit", "units", "currency"):
+        return []
+    units = [str(cell or "") for cell in graph.column(beside)]
+    distinct = {unit_named(unit) or unit for unit in units if unit}
+    are_units = beside.lower() == "currency" or any(map(unit_named, distinct))  # or they are departments
+    return units if are_units and len(distinct) > 1 else []
 
 
 def _why_none(graph: FileGraph) -> str:

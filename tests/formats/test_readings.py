@@ -94,6 +94,8 @@ CLEAR = {
     "spare rows": ("ID,Task,Hours,Status\n1,x,2,Open\n2,,,Open\n3,,,Open", "1=2"),
     "sizes": ("name,weight\na,1.5 MB\nb,300 kB", "a=1500 b=300"),
     "times": ("name,duration\na,0:01:30\nb,2 min\nc,1h", "a=90 b=120 c=3600"),
+    "units in a column": ("Task,Duration,Unit\na,2,hours\nb,30,min", "a=120 b=30"),
+    "a unit that is a department": ("Task,Cost,Unit\na,2,Sales\nb,3,Legal", "a=2 b=3"),
     "records": (
         '{"tasks": [{"name": "a", "cost": 2}, {"name": "b", "cost": 3, "needs": [{"id": "a"}]}]}',
         AB,
@@ -317,6 +319,11 @@ def test_each_answer_that_is_offered_settles_its_question(kind):
     for changes in caught.value.answers.values():
         instance = reading_of(Reading(**Reading().answered(changes).document()))
         assert parse(write(instance, ".csv"), "again.csv").instance().nodes == instance.nodes
+
+
+def test_currencies_are_not_added_up():
+    with pytest.raises(InputError, match="use one unit"):
+        parse("Item,Cost,Currency\na,2,USD\nb,3,EUR", "a.csv").instance()
 
 
 @pytest.mark.parametrize("text", REFUSED)

@@ -57,6 +57,9 @@ def test_a_second_site_replaces_the_first_and_nothing_else(package, tmp_path):
     assert (files / "lecture.json").read_bytes() == scenes.read_bytes()
     # Jekyll, if the folder has it, leaves out names with _ or . in front; nginx has no type for .mjs.
     assert not [path for path in site.rglob("*") if path.name[0] in "._" or path.suffix == ".mjs"]
+    (site / "index.md").write_text("my own page")
+    assert main(command) == 2
+    (site / "index.md").unlink()
     (site / "index.html").write_text("my own page")
     assert main(command) == 2
     assert (site / "index.html").read_text() == "my own page"
