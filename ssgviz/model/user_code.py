@@ -23,6 +23,8 @@ from typing import Any
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.watchdog import Listener, Overrun, watching
 
+FILE = "file:"  # followed by its name, this stands in a chain for the file of `ssgviz app --reduction`
+
 SECONDS_TO_LOAD = 10
 _MODULE = "ssgviz_user_code"
 _LONGEST_MESSAGE = 300

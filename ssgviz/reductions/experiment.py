@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ssgviz.model import Instance, Node
 from ssgviz.model.errors import InputError, quoted
+from ssgviz.model.user_code import FILE
 from ssgviz.reductions.arithmetic import whole
 from ssgviz.reductions.chain import Chain, example_for
 from ssgviz.reductions.constructions import BUILT_IN
@@ -18,7 +19,6 @@ from ssgviz.reductions.question import Fields, Question
 from ssgviz.reductions.reduction import Reduction, chained
 from ssgviz.reductions.target import Knob
 
-FILE = "file:"  # followed by its name, this stands in a chain for the file of `ssgviz app --reduction`
 MAX_STEPS = 8
 _USUAL_SIZE = 3
 _NUMBERS = ("budget", "size", "threshold")

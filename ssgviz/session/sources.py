@@ -6,8 +6,9 @@ import itertools
 import time
 from collections.abc import Mapping
 
+from ssgviz.model.user_code import FILE
 from ssgviz.reductions.constructions import BUILT_IN
-from ssgviz.reductions.experiment import FILE, Edit, Experiment, Source
+from ssgviz.reductions.experiment import Edit, Experiment, Source
 from ssgviz.session import documents
 from ssgviz.session.records import Records, new_id
 from ssgviz.session.scenes import Scene

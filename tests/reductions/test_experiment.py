@@ -7,7 +7,8 @@ import sys
 import pytest
 
 from ssgviz import InputError
-from ssgviz.reductions.experiment import FILE, Edit, Experiment, Source
+from ssgviz.model.user_code import FILE
+from ssgviz.reductions.experiment import Edit, Experiment, Source
 from ssgviz.reductions.loading import ReductionFile
 from ssgviz.reductions.problems import PROBLEMS
 from ssgviz.session import views

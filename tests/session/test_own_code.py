@@ -84,6 +84,16 @@ def test_typed_code_runs_only_on_request_and_is_in_no_link(monkeypatch):
     assert other.control("method").value == "scheme" and "A link carries no code" in other.text
 
 
+def test_what_needs_code_is_no_live_figure_and_its_link_says_so():
+    reduction = Tab(launch=SITE).set("view", "Reductions").set("reduction", "file:reduction.py")
+    for tab in (Tab(launch=SITE).set("method", "own"), reduction):
+        link = tab.share()
+        assert "never carries code" in tab.text and not any(
+            getattr(control, "key", "") == "embed" for control in tab.screen.controls()
+        )
+    assert "A link carries no code" in Tab(link=link, launch=SITE).text
+
+
 def test_a_fault_is_marked_at_its_line():
     tab = typed(Tab(launch=SITE).set("method", "own"), "def solve(G, budget):\n    return G.colour")
     assert tab.control("code-algorithm").data["fault"]["line"] == 2

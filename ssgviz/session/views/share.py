@@ -14,6 +14,7 @@ from ssgviz.export.steps import Span
 from ssgviz.model import Instance, column_names
 from ssgviz.model.instance import with_columns
 from ssgviz.model.text import counted, listed
+from ssgviz.model.user_code import FILE
 from ssgviz.session import scenes
 from ssgviz.session.controls import (
     Button,
@@ -58,7 +59,7 @@ def begin(workspace: Workspace, scene: Scene, story: Story, unshared: Sequence[s
         body = [
             *_link(workspace, shared),
             _columns(workspace, columns) if columns else None,
-            _embedding(workspace, shared, at_step.title),
+            None if _needs_code(shared) else _embedding(workspace, shared, at_step.title),
             *_files(workspace, at_step),
             *_lecture(workspace, shared),
             left_out,
@@ -109,10 +110,17 @@ def _columns(workspace: Workspace, columns: Sequence[str]) -> Several:
     return Several("shared-columns", label, chosen, change, {name: name for name in columns})
 
 
+def _needs_code(scene: Scene) -> bool:
+    """No link can show such a scene, so a live figure of it would play something else."""
+    chain = scene.setting("experiment", {}).get("chain", ())
+    own_algorithm = scene.options.method == "own" or comparing.has_own_code(scene)
+    return own_algorithm or any(name.startswith(FILE) for name in chain)
+
+
 def _link(workspace: Workspace, scene: Scene) -> Controls:
     heading = Text(strong("A link to this step"))
-    if scene.options.method == "own" or comparing.has_own_code(scene):
-        note = "A link never carries code, so it opens without your algorithm."
+    if _needs_code(scene):
+        note = "A link never carries code, so it opens without yours."
         note += "" if workspace.launch.static else " The page below plays the whole run."
         link = scenes.link(workspace.url, scene)
         return [heading, Copyable(link) if link else None, Text(note, small=True)]

@@ -9,6 +9,7 @@ from functools import partial
 from ssgviz.algorithms import methods
 from ssgviz.model import Instance, Problem
 from ssgviz.model.errors import InputError
+from ssgviz.model.user_code import FILE
 from ssgviz.narrators.reductions.reduction import closing_set
 from ssgviz.reductions.chain import Chain
 from ssgviz.session.controls import (
@@ -33,16 +34,20 @@ from ssgviz.session.views.reductions.migration import take_released
 from ssgviz.session.views.reductions.telling import Built, Solved, tell
 from ssgviz.session.views.stage import stage
 from ssgviz.session.wording import sentence
-from ssgviz.session.workspace import Workspace
+from ssgviz.session.workspace import Message, Workspace
 
 __all__ = ["open_scene", "show", "take_released", "tell"]
 
 _VERDICT_LINE, _ERROR_BOX = 56, 92  # pixels
 _FAULTS = {"promise": "broken promise", "map forward": "wrong map forward", "map back": "wrong map back"}
+_NO_CODE = "This was someone's own reduction. A link carries no code, so here is your own instead."
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:
-    Choices(workspace).adopt(telling.experiment_of(scene))
+    experiment = telling.experiment_of(scene)
+    Choices(workspace).adopt(experiment)
+    if any(name.startswith(FILE) for name in experiment.chain):
+        workspace.message = Message(_NO_CODE, good=True)
     workspace.open_scene(replace(scene, instance=None))
     del workspace.settings[VIEW]["experiment"]  # it is now in the choices and the records
 

@@ -14,8 +14,9 @@ from typing import Any
 
 from ssgviz.layout.layout import arranged
 from ssgviz.model.errors import InputError
+from ssgviz.model.user_code import FILE
 from ssgviz.reductions.chain import example_for
-from ssgviz.reductions.experiment import FILE, Edit, Experiment, Source, knobs_of, reduction_named
+from ssgviz.reductions.experiment import Edit, Experiment, Source, knobs_of, reduction_named
 from ssgviz.reductions.problems.problem import DecisionProblem
 from ssgviz.reductions.question import Question
 from ssgviz.reductions.reduction import Reduction, chained

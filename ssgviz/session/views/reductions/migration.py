@@ -9,8 +9,9 @@ from typing import Any
 from ssgviz.formats import instance_file
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
+from ssgviz.model.user_code import FILE
 from ssgviz.reductions.constructions import BUILT_IN
-from ssgviz.reductions.experiment import FILE, Edit, Source
+from ssgviz.reductions.experiment import Edit, Source
 from ssgviz.reductions.problems import PROBLEMS
 from ssgviz.session.views.reductions.choices import OPEN_GRAPH, Choices
 from ssgviz.session.workspace import Workspace

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
+from ssgviz.model.user_code import FILE
 from ssgviz.reductions.constructions import BUILT_IN
-from ssgviz.reductions.experiment import FILE, reduction_named
+from ssgviz.reductions.experiment import reduction_named
 from ssgviz.reductions.reduction import Reduction
 from ssgviz.session.controls import (
     Button,
