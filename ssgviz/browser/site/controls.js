@@ -236,6 +236,7 @@ const KINDS = {
     const root = closable ? element(`details.site-${style}`, {}, summary, inner.root) : inner.root;
     const update = (/** @type {any} */ { children, label }) => {
       summary.textContent = label;
+      if (!closable) root.dataset.heading = label; // tabs stand one under the other here
       inner.update(children);
     };
     return { root, update, destroy: () => inner.destroy() };
