@@ -51,7 +51,7 @@ def test_two_versions_of_an_algorithm_are_compared(tmp_path):
     file.write_text((EXAMPLES / "greedy.py").read_text("utf-8"))
     last = tab.draw().story["frames"][-1]
     assert (last["bar"]["text"], last["otherBar"]["text"]) == ("4 of 24", "19 of 24")
-    assert tab.set("method", "scheme").share() and "opens without your algorithm" in tab.text
+    assert tab.set("method", "scheme").share() and "opens without yours" in tab.text
     tab.set("method", "own").workspace.close_dialog()
     file.write_text("def solve(G, budget):\n    1 / 0")
     tab.draw().event("compare", how="keep")
