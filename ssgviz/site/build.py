@@ -40,10 +40,8 @@ def check_folder(folder: Path) -> None:
     page = folder / "index.html"
     if page.exists() and _MARK.encode() not in page.read_bytes():
         raise InputError(f"{page} is not ssgviz's, and would be overwritten; choose another folder")
-    for source in (
-        *folder.glob("index.md"),
-        *folder.glob("index.markdown"),
-    ):  # from which Jekyll makes its own index.html
+    # Jekyll makes its own index.html from these.
+    for source in (*folder.glob("index.md"), *folder.glob("index.markdown")):
         raise InputError(f"{source} is another site's first page, and would be hidden; choose a subfolder")
 
 
