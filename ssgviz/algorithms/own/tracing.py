@@ -203,7 +203,7 @@ class _Source:
             for line in range(each.lineno, (each.end_lineno or 0) + 1)
         }
         self._only_return = {
-            (each.name, min(part.lineno for part in (each, *each.decorator_list)))
+            (each.name, min([each.lineno, *(part.lineno for part in each.decorator_list)]))
             for each in ast.walk(self._tree)
             if isinstance(each, ast.FunctionDef)
             and isinstance(each.body[-1], ast.Return)
