@@ -13,7 +13,8 @@
 | `kept` | the run that is kept for comparison; see views/comparing.py |
 | `picks` | the nodes that were picked by hand |
 | `copied` | set by the browser on the version that another tab's edit would have overwritten |
-| `text`, `steps` | the editor's text, and the undo history. These stay in the browser |
+| `text` | the editor's text, with its comments. The session only passes it on, in the download of all work |
+| `steps` | the undo history, which stays in the browser |
 
 All that refers to a node does so by its key. That is the id that `instance` gave it or, for a node that was
 drawn, a random one. So it outlives a rename, and no later node gets it.

@@ -20,7 +20,6 @@ from typing import Any
 
 # Written into every record, so that a later release can tell what it must migrate.
 VERSION = 3
-_IN_THE_BROWSER = {"text"}  # the session is not sent these, and so cannot tell that a write changes nothing
 # These are not worth a copy.
 _LAST_WRITE_WINS = {"version", "made", "position", "removed", "copied", "history", "text", "options", "picks"}
 
@@ -143,7 +142,6 @@ class Records:
         changed = {field: value for field, value in fields.items() if values.get(field) != value}
         if not changed:
             return
-        changed |= {field: fields[field] for field in fields.keys() & _IN_THE_BROWSER}
         self._serial += 1
         revision = f"{self._writer}-{self._serial}"
         guarded = changed.keys() - _LAST_WRITE_WINS

@@ -56,6 +56,18 @@ def test_a_closed_tabs_work_outlives_a_click_in_an_older_tab(app, server):
     assert [scene["note"] for scene in files["lecture.json"]["scenes"]] == ["From the other tab"]
 
 
+def test_comments_reach_another_browser_with_all_work(app, browser, server, tmp_path):
+    hands, text = Hands(app.view("Watch")).start_blank(), "# for Monday\na: 1 # a guess"
+    hands.text.fill(text)
+    hands.delivered().tab.click("Download, rename, remove…")
+    (path := tmp_path / "work.zip").write_bytes(app.download("Download all my work"))
+    other = Tab(browser).open(server.url).click("Download, rename, remove…")
+    other.page.get_by_role("dialog").locator("input[type=file]").set_input_files(path)
+    other.page.get_by_text("Added 1 graph").wait_for()
+    expect(Hands(other.settle()).open_text().text).to_have_value(re.compile(text))
+    other.context.close()
+
+
 def test_tabs_take_each_others_edits_and_share_the_undo_history(app, server):
     here = Hands(app.view("Watch")).start_blank()
     here.add(200, 100)

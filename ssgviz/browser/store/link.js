@@ -17,7 +17,7 @@ const TAB = "ssgviz-tab";
 const TAB_ID = "ssgviz-tab-id";
 const UNCONFIRMED_CHARACTERS = 20_000; // the session repeats its writes until they are confirmed
 
-const LAST_WRITE_WINS = ["options", "picks"]; // as in session/records.py
+const LAST_WRITE_WINS = ["text", "options", "picks"]; // as in session/records.py
 
 export class Link {
   /** @param {(urgent: boolean) => void} wake Tells the shell that `messages` has something to send. */

@@ -5,7 +5,7 @@
 /** @import {Fields} from "./store.js" */
 /** @typedef {[record: string, field: string, received: number]} Wish */
 
-const BROWSERS_OWN = ["steps", "text", "camera", "history"]; // the session never reads these
+const BROWSERS_OWN = ["steps", "camera", "history"]; // the session never reads these
 const ALWAYS_SENT = 400; // characters
 const MESSAGE_CHARACTERS = 2_000_000;
 
