@@ -30,6 +30,6 @@ def test_each_component(browser, server, scheme):
     )
     for view in ("Reductions", "Learn", "Plan"):
         assert serious(tab.view(view)) == [], view
-    tab.choose("question", "Which guesses").page.locator(".ssg-plot .hm").wait_for()
+    tab.view("Explore").choose("question", "Which guesses").page.locator(".ssg-plot .hm").wait_for()
     assert serious(tab) + tab.faults == []
     tab.context.close()

@@ -78,7 +78,7 @@ def test_a_graph_typed_by_keyboard_alone_keeps_every_digit(hands):
     hands.type("budget=7\nz: 9007199254740993\nr c: 0.10 # cheap\nz -> r c -> y\ny: 3e2")
     hands.delivered()
     assert hands.tab.widget("budget").locator("input").input_value() == "7"
-    expect(hands.tab.widget("budget")).to_contain_text("741293.1")
+    expect(hands.tab.widget("budget")).to_contain_text("741,293.1")
     hands.tab.enter("budget", "40%")
     expect(hands.text).to_have_value(
         "budget = 40%\nz: 9007199254740993\nr c: 0.10 # cheap\nz -> r c -> y\ny: 3e2"
@@ -153,6 +153,7 @@ def test_the_text_and_the_canvas_keep_in_step(hands):
     graph, places = hands.delivered().graph(), hands.places()
     assert places["x"][1] < places["y"][1] < places["z"][1], "a pasted graph is laid out"
 
+    centre = [hands.box("y")[axis] for axis in "xy"]
     # A rename, by way of an empty name and another node's.
     for key in ("ArrowUp", "ArrowUp", "Delete"):
         hands.keyboard.press(key)
@@ -162,7 +163,7 @@ def test_the_text_and_the_canvas_keep_in_step(hands):
     assert (hands.graph(), hands.places()) == (graph, places)
     hands.type("ip")
     assert hands.text.input_value() == "# plan\nx -> zip -> z # in turn\nx: 1\nzip: 2 # two\nz: 3\n"
-    assert hands.places()["zip"] == places["y"]
+    assert [hands.box("zip")[axis] for axis in "xy"] == centre
 
     hands.click_arc("x", "zip")
     hands.keyboard.press("r")

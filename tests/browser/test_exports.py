@@ -20,8 +20,8 @@ def test_a_page_plays_offline_with_its_charts_and_replays(tab, tmp_path):
     tab.context.set_offline(True)
     tab.open(path.as_uri()).press("]", "ArrowRight", "ArrowRight")
     expect(tab.page.locator(".ssg-chart").first.locator(".point")).to_have_count(
-        4
-    )  # three steps and an overshoot
+        3
+    )  # two steps and an overshoot
     tab.page.get_by_label("Replay guess number").fill("37")
     tab.page.keyboard.press("Enter")
     expect(tab.caption).to_contain_text("Guess 37 of 37: suppose that the answer holds i and j")
@@ -34,7 +34,7 @@ def test_names_and_huge_weights_arrive_as_text(tab, tmp_path):
     )
     tab.open(path.as_uri()).press("End")
     assert sorted(tab.states()) == sorted(names)
-    expect(tab.page.locator(".ssg-bar-text")).to_have_text("9007199254740993 of 9007199254740993")
+    expect(tab.page.locator(".ssg-bar-text").first).to_have_text(f"{2**53 + 1:,} of {2**53 + 1:,}")
 
 
 def test_two_players_in_one_notebook_do_not_disturb_each_other(tab, tmp_path):

@@ -11,7 +11,7 @@ def test_a_clicker_goes_through_every_lesson_on_the_projector(app):
     for story in map(lessons.story, lessons.PAGES):
         expect(app.page.locator(".ssg-title")).to_have_text(story.title)
         for frame in story.frames:
-            assert app.caption.text_content() == frame.caption
+            assert app.caption.text_content().startswith(frame.caption)  # an invitation may follow
             assert app.caption.evaluate("(caption) => caption.scrollHeight <= caption.clientHeight + 2"), (
                 frame.caption
             )

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from ssgviz.algorithms.methods import choose
 from ssgviz.export.page import page
 from ssgviz.narrators import runs
+from ssgviz.story.place import opened
 from ssgviz.story.slide import slide
 from ssgviz.story.story import Place
 from ssgviz.teaching import lessons
@@ -17,12 +18,12 @@ from tests.brute import make
 def show(browser, tmp_path):
     tab = Tab(browser)
 
-    def opened(story, step=0):
+    def open_at(story, step=0):
         (path := tmp_path / "page.html").write_text(page(opened(story, Place(step)), charts=False), "utf-8")
         tab.page.goto(path.as_uri())
         return tab
 
-    yield opened
+    yield open_at
     tab.context.close()
     assert tab.faults == []
 
@@ -57,7 +58,7 @@ def test_lines_gather_typeset_and_light_their_nodes(show):
 
 def test_a_bound_stands_at_its_share_of_the_budget(show):
     tab = show(lessons.story("theorem-2"), 5)
-    budget, mark = (tab.page.locator(f".ssg-bar-{part}").bounding_box() for part in ("limit", "mark"))
+    budget, mark = (tab.page.locator(f".ssg-bar-{part}").first.bounding_box() for part in ("limit", "mark"))
     assert (mark["x"] + 1 - budget["x"]) / budget["width"] == pytest.approx(170 / 209, abs=0.005)
     labels = [label.bounding_box() for label in tab.page.locator(".ssg-part-label").all()]
     assert len(labels) == 3

@@ -166,5 +166,5 @@ def test_a_slide_and_a_repair_fetch_their_libraries_when_first_needed(student, s
 
 def test_a_workbook_is_read_and_a_question_is_asked_on_its_grid(student, tmp_path):
     (path := tmp_path / "plan.xlsx").write_bytes(book("Task|Hours|Needs\na|2\nold|9\nb|3|a", hide([3])))
-    student.upload(path).page.get_by_label("Read row 3").click()
+    student.view("Watch").upload(path).page.get_by_label("Read row 3").click()
     expect(student.widget("upload-report")).to_contain_text("Read 2 nodes and 1 arc")

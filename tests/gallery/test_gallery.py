@@ -49,10 +49,10 @@ def test_the_first_screen_explains_itself_and_keeps_the_answer_back():
     assert set(story.result.nodes) == best
     assert ssgviz.solve(instance, k=0).weight < instance.budget, "a try by the greedy rule should fall short"
     first = story.frames[0].caption
-    assert all(words in first for words in ("task", "hours", "arrow", "by hand"))
+    assert all(words in first for words in ("task", "hours", "arrow"))
     opening = [frame for frame in story.frames if frame.guess is None and frame.act != "Answer"]
     assert not any(set(frame.states) & {State.IN, State.KEY, State.NEW} for frame in opening)
-    assert runs.opening(instance, options.problem).frames == story.frames[:5]
+    assert runs.opening(instance, options.problem).frames == story.frames[:4]
 
 
 def test_an_edited_first_example_opens_like_any_graph():

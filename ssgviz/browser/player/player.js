@@ -121,7 +121,7 @@ export class Player {
   /** Goes to the answer, and stays there through the next tellings. */
   showAnswer() {
     const step = this.timeline.run.findLastIndex(({ act }) => act === "Answer");
-    if (step >= 0) this.go(step);
+    this.go(step < 0 ? this.timeline.step : step);
     this.timeline.anchor = { ...this.timeline.frame, act: "Answer", decision: [-1, "Answer answer", 0] };
   }
 
