@@ -117,11 +117,14 @@ def change(tab: Tab, key: str, value: object, condition: str) -> float:
 
 
 def reweigh(tab: Tab) -> float:
-    """Return the median seconds from a key that changes a weight until the new run is drawn, in mid-run."""
-    tab.settle().press("End", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "n")
+    """Return the median seconds from a key that changes a weight until the new run is drawn, in mid-run.
+
+    Each change follows the frame before it at once, as in a drag.
+    """
+    tab.settle().press("End", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "n").settle()
     times = []
     for _ in range(15):  # each weight is new, so no run is found in a cache
-        tab.settle().page.evaluate(f"window.told = {PLAYER}.story")
+        tab.page.evaluate(f"void (window.told = {PLAYER}.story)")
         times.append(
             until(tab, lambda: tab.page.keyboard.press("ArrowUp"), f"{PLAYER}.story !== window.told")
         )

@@ -26,7 +26,7 @@ _LOADED = """(moment) => performance.getEntries().filter((entry) => entry.respon
   .reduce((bytes, entry) => bytes + entry.encodedBodySize, 0)"""
 _PYODIDE = """async (files) => {
   const start = performance.now();
-  await (await import(`${files}/pyodide.mjs`)).loadPyodide();
+  await (await import(`${files}/pyodide.js`)).loadPyodide();
   return (performance.now() - start) / 1000;
 }"""
 

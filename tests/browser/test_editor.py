@@ -168,6 +168,7 @@ def test_the_text_and_the_canvas_keep_in_step(hands):
     hands.click_arc("x", "zip")
     hands.keyboard.press("r")
     hands.mouse.click(*hands.spot("zip"))
+    hands.keyboard.press("F2")
     hands.type("cr", "-1")
     expect(hands.page.locator(".ssg-notice")).to_have_text("The weight cannot be negative.")
     hands.keyboard.press("Escape")

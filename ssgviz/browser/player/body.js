@@ -81,7 +81,8 @@ export class Body {
     this.bars[0].root.hidden = !frames.some(({ bar }) => bar);
     this.bars[1].root.hidden = !frames.some(({ otherBar }) => otherBar);
     root.classList.toggle("ssg-comparing", !this.bars[1].root.hidden);
-    player.controls.root.hidden = frames.length < 2 && !host.leave && !host.pick && !host.explains;
+    player.controls.root.hidden =
+      frames.length < 2 && !host.live && !host.leave && !host.pick && !host.explains;
   }
 
   /** @param {Frame} frame */

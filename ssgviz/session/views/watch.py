@@ -34,10 +34,13 @@ from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.excerpt import drawable
 from ssgviz.story.place import opened
-from ssgviz.story.story import LAST_STEP, Frame, Picture, Place, Story
+from ssgviz.story.story import LAST_STEP, Bar, Frame, Picture, Place, Story
 
 _SECONDS_FOR_OPTIMUM = 15
-_BLANK = Story("A new graph", Picture(()), (Frame("Start", "The answer is lit as you draw.", ""),))
+# It has a bar, or the canvas would change its size under the hand that has just drawn the first node.
+_BLANK = Story(
+    "A new graph", Picture(()), (Frame("Start", "The answer is lit as you draw.", "", Bar("", 0)),)
+)
 
 
 class _Run(NamedTuple):
