@@ -62,7 +62,7 @@ def lay_out(picture: Picture) -> Layout:
     No two boxes overlap, but for a group and its members, or a group that has its own position.
     Groups move no other item. A chain too deep to be read in one column goes on in the next.
     """
-    count = sum(not item.members for item in picture.items)
+    count = picture.node_count
     plain = _without_groups(replace(picture, items=picture.items[:count]))
     if count == len(picture.items):
         return plain

@@ -39,7 +39,7 @@ def two_runs(kept: Side, live: Side) -> Story:
     """Return both runs, with like decisions at the same step. A scheme plays the guess that won."""
     sides = kept, live
     picture, numbers = tiled([side.story.picture for side in sides], [side.label for side in sides])
-    few = all(_node_count(side.story.picture) <= CLOSE_UP.whole for side in sides)
+    few = all(side.story.picture.node_count <= CLOSE_UP.whole for side in sides)
     steps = list(_aligned(*(_winning_run(side.story) for side in sides)))
     shown = [frame for frame in steps[0] if frame]
     frames = []
@@ -72,7 +72,7 @@ def four_optima(instance: Instance, results: Sequence[Result]) -> Story:
     overview = f"With a budget of {display.budget}, the {known} are: {each}."
     frames = [Frame("All four", overview, "".join(states), whole=True)]
     for result, own, answer in zip(results, numbers, answers, strict=True):
-        apart = sorted(answer - answers[0]) if answer != answers[0] else []
+        apart = sorted(answer - answers[0])
         named = apart or sorted(answer)
         holds = f"Unlike {results[0].problem.short_name}'s, it holds" if apart else "It holds"
         caption = f"The {wording.goal(result.problem)}, where {wording.rule(result.problem)}, "
@@ -87,10 +87,6 @@ def four_optima(instance: Instance, results: Sequence[Result]) -> Story:
         )
     legend = {State.IN: "in the answer", State.NEW: "named here", State.OUT: "left out"}
     return Story("The four problems on one graph", picture, tuple(frames), legend)
-
-
-def _node_count(picture: Picture) -> int:
-    return sum(not item.members for item in picture.items)
 
 
 def _winning_run(story: Story) -> list[Frame]:
@@ -162,7 +158,7 @@ def _additions(picture: Picture, frames: Sequence[Frame | None]) -> list[_Additi
     for step, frame in enumerate(frames):
         if not frame:
             continue
-        new = [v for v in range(_node_count(picture)) if frame.states[v] in INSIDE and v not in inside]
+        new = [v for v in range(picture.node_count) if frame.states[v] in INSIDE and v not in inside]
         if new:
             inside.update(new)
             chosen = frame.about[:1] if frame.line == "add" and len(frame.about) == 1 else new

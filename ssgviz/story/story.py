@@ -82,6 +82,11 @@ class Picture:
         """The items' names as captions write them: `picture.names[item]`."""
         return Names([item.name for item in self.items])
 
+    @cached_property
+    def node_count(self) -> int:
+        """How many of the items are no groups."""
+        return sum(not item.members for item in self.items)
+
 
 @dataclass(frozen=True)
 class Bar:

@@ -1,7 +1,7 @@
 // @ts-check
 // Undo and Redo for the open graph: two buttons beside the tabs, and their keys anywhere on the page.
 
-import { button, element, icon } from "../common/dom.js";
+import { button, element, icon, REDO_ICON, UNDO_ICON } from "../common/dom.js";
 
 const COMMAND = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘" : "Ctrl+";
 const NOTICE_MILLISECONDS = 2500;
@@ -26,8 +26,8 @@ export function historyWidget(parent, { link }) {
     timer = window.setTimeout(() => (notice.textContent = ""), NOTICE_MILLISECONDS);
   };
   const buttons = [
-    button("Undo", "", () => undoOrRedo(false), icon("M9 14 4 9l5-5M4 9h10a6 6 0 0 1 0 12h-3")),
-    button("Redo", "", () => undoOrRedo(true), icon("m15 14 5-5-5-5M20 9H10a6 6 0 0 0 0 12h3")),
+    button("Undo", "", () => undoOrRedo(false), icon(UNDO_ICON)),
+    button("Redo", "", () => undoOrRedo(true), icon(REDO_ICON)),
   ];
   const root = parent.appendChild(element("div.ssg.ssg-history", {}, ...buttons, notice));
   // A click leaves the focus where it is, so that the keys still work there.

@@ -68,3 +68,6 @@ export function applyTheme(root, theme, dark) {
   Object.assign(SIZES, theme.sizes);
   return { ...theme, palette };
 }
+
+export const UNDO_ICON = "M9 14 4 9l5-5M4 9h10a6 6 0 0 1 0 12h-3";
+export const REDO_ICON = "m15 14 5-5-5-5M20 9H10a6 6 0 0 0 0 12h3";

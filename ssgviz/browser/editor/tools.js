@@ -1,7 +1,7 @@
 // @ts-check
 // What can be done to the selection, by a button or a key, and the hints that say what else can be done.
 
-import { button, element, icon } from "../common/dom.js";
+import { button, element, icon, REDO_ICON, UNDO_ICON } from "../common/dom.js";
 import { recall, remember } from "../store/storage.js";
 import { arcKey } from "./drawing.js";
 import { reversed, stepped, withWeights, without } from "./edits.js";
@@ -60,8 +60,8 @@ export class Tools {
     const history = element(
       "span.ssg-stepper.ssg-projector-only",
       {},
-      button("Undo the last change", "", undo(false), icon("M9 14 4 9l5-5M4 9h10a6 6 0 0 1 0 12h-3")),
-      button("Redo the last change", "", undo(true), icon("m15 14 5-5-5-5M20 9H10a6 6 0 0 0 0 12h3")),
+      button("Undo the last change", "", undo(false), icon(UNDO_ICON)),
+      button("Redo the last change", "", undo(true), icon(REDO_ICON)),
     );
     editor.player.header.editing.append(history, this.text);
     this.textIsOpen = false;

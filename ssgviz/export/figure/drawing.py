@@ -31,7 +31,7 @@ class Drawing:
         self._folding = foldings(picture).get(view.fold) if view.fold else None
         self._picture = self._folding.picture if self._folding else picture
         self._layout = lay_out(self._picture)
-        many = sum(not item.members for item in picture.items) > CLOSE_UP.whole
+        many = picture.node_count > CLOSE_UP.whole
         small = many and FONT_SIZE * stage_scale(self._layout) < CLOSE_UP.below
         self._close_ups = bool(small or self._folding) and not view.whole
         if view.close_up is not None:

@@ -14,7 +14,7 @@ from ssgviz.algorithms import methods
 from ssgviz.algorithms.methods import MARKS, Options
 from ssgviz.model import Instance, budget_of
 from ssgviz.model.amounts import plain
-from ssgviz.model.columns import NO_COLUMNS
+from ssgviz.model.instance import with_columns
 from ssgviz.model.text import shortened
 from ssgviz.model.units import written
 from ssgviz.narrators import side_by_side
@@ -37,10 +37,9 @@ def change(workspace: Workspace, how: str) -> None:
     kept = workspace.records.get(graph, "kept")
     if how == "keep":
         # A file's other columns play no part in a run, and would go into every link.
-        nodes = tuple(replace(node, columns=NO_COLUMNS) for node in instance.nodes)
         kept = {
             "options": documents.options_document(workspace.options),
-            "graph": documents.packed_graph(replace(instance, nodes=nodes)),
+            "graph": documents.packed_graph(with_columns(instance, ())),
             "budget": plain(budget_of(instance)),
         }
     elif how == "drop" or not kept:
@@ -79,7 +78,7 @@ def take(workspace: Workspace, scene: Scene) -> None:
     kept = scene.setting("kept", {})
     if kept:
         _kept_scene(scene)  # raises if it is damaged, before it is stored
-    if {"kept": kept} != {"kept": {}, **settings(workspace)}:
+    if kept != settings(workspace).get("kept", {}):
         workspace.graphs.change(
             workspace.graph, "the comparison", kept=kept | {"own": True} if kept else None
         )
