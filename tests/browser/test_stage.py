@@ -1,5 +1,6 @@
 """Changing the graph while the algorithm runs on it. The café's figures are worked out by hand."""
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -73,6 +74,19 @@ def test_the_budget_and_a_member_of_a_cycle_change_by_mouse_and_by_keys(hands):
     app.press("Shift+N", "ArrowUp", "ArrowUp")  # the last node, Set prices, is in the folded cycle
     expect(app.caption).to_contain_text("adds 31, which fits in the 53 left")
     assert "Set prices" in app.states()
+
+
+def test_a_late_answer_to_a_typed_budget_leaves_the_keys_where_they_are(hands, server):
+    app, process = hands.tab.press(*FIRST_ADDITION).settle(), psutil.Process(server.process.pid)
+    hands.page.get_by_label("The budget's mark").first.press("Enter")
+    process.suspend()
+    try:
+        hands.type("100%\n")
+        app.press("Shift+N")
+    finally:
+        process.resume()
+    hands.delivered().keyboard.press("ArrowUp")
+    expect(app.caption).to_contain_text("adds 30, which fits in the 52 left")
 
 
 def test_a_finger_drags_a_weight_on_a_phone(browser, server):

@@ -40,9 +40,11 @@ export class BudgetMark {
       type: "text",
       hidden: "",
       "aria-label": "New budget",
-      onkeydown: (/** @type {KeyboardEvent} */ { key }) => {
-        if (key === "Escape") this.#close();
-        if (key === "Enter") this.#enter();
+      onkeydown: (/** @type {KeyboardEvent} */ event) => {
+        if (event.key === "Escape") this.#close();
+        if (event.key !== "Enter") return;
+        event.preventDefault(); // or a change event would send it again
+        this.#enter();
       },
       onchange: () => this.input.hidden || this.#enter(),
     });
@@ -108,13 +110,15 @@ export class BudgetMark {
   }
 
   #close() {
+    if (this.input.matches(":focus")) this.mark.focus({ preventScroll: true });
     this.input.hidden = true;
-    this.mark.focus({ preventScroll: true });
   }
 
   /** Python reads it, as it does the Budget field, so that it may have a unit. A text that is refused stays. */
   async #enter() {
-    const answer = await this.editor.host.ask("budget", { text: this.input.value });
+    const text = this.input.value;
+    const answer = await this.editor.host.ask("budget", { text });
+    if (text !== this.input.value) return; // the person has typed on
     const fault = answer ? answer.fault : "The server does not answer. Drag the mark, or try again.";
     this.input.setAttribute("aria-invalid", String(Boolean(fault)));
     this.editor.say(fault ?? "");
