@@ -10,7 +10,7 @@ from tests.browser.site_driver import build_site
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield launch_browser(playwright)
+        yield launch_browser(playwright, "--process-per-site")
 
 
 @pytest.fixture(scope="package")
@@ -29,9 +29,11 @@ def site(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def profile(browser):
+def profile(browser, server):
     """Shared, so that Streamlit's and plotly's scripts are fetched and compiled once."""
-    return browser.new_context()
+    context = browser.new_context()
+    context.new_page().goto(f"{server.url}_stcore/health")  # keeps alive the process that has compiled them
+    return context
 
 
 @pytest.fixture

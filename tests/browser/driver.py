@@ -16,14 +16,14 @@ expect.set_options(timeout=20_000)
 PLAYER = "document.querySelector('.ssg-player').player"
 
 
-def launch_browser(playwright):
+def launch_browser(playwright, *flags):
     """Use the Chromium or Chrome that is installed; failing that, have Playwright fetch its own."""
     names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     if not path and not Path(playwright.chromium.executable_path).exists():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
     offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    return playwright.chromium.launch(executable_path=path, args=[offline, "--disable-gpu"])
+    return playwright.chromium.launch(executable_path=path, args=[offline, "--disable-gpu", *flags])
 
 
 def free_port():
