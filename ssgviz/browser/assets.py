@@ -49,8 +49,8 @@ def _style_sheet(name: str) -> str:
 
 
 @cache
-def bundle(entry: str) -> str:
-    """Return a JavaScript expression for the default export of a file in browser/, with all that it imports.
+def bundle(entry: str, export: str = "default") -> str:
+    """Return a JavaScript expression for an export of a file, named from browser/, with all that it imports.
 
     A page opened from a file cannot import modules, so each becomes a function here. That needs no
     build step, provided that they import only by `import { names } from "./path.js";`, never in a
@@ -83,4 +83,6 @@ def bundle(entry: str) -> str:
 
     add(entry)
     code = "".join(modules.values())
-    return f'(() => {{\n"use strict";\nconst modules = {{}};\n{code}return modules["{entry}"].default;\n}})()'
+    return (
+        f'(() => {{\n"use strict";\nconst modules = {{}};\n{code}return modules["{entry}"].{export};\n}})()'
+    )

@@ -10,12 +10,12 @@ from itertools import takewhile
 from typing import Any
 
 from ssgviz.layout import theme
-from ssgviz.layout.closeup import subject_of
 from ssgviz.payloads import charts, libraries
 from ssgviz.payloads.network import network
 from ssgviz.payloads.proof import add_proofs
 from ssgviz.story.decisions import decisions
 from ssgviz.story.story import Bar, Frame, Picture, Story
+from ssgviz.story.subject import subject_of
 
 
 @cache

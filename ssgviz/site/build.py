@@ -126,7 +126,8 @@ def _python_package() -> bytes:
     with zipfile.ZipFile(file, "w") as archive:
         for path in sorted(_PACKAGE.rglob("*")):
             inside = path.relative_to(_PACKAGE)
-            if path.suffix in (".py", ".json") and inside.parts[0] not in _NOT_IN_A_BROWSER:
+            suffixes = (".py", ".js") if inside.parts[0] == "layout" else (".py", ".json")
+            if path.suffix in suffixes and inside.parts[0] not in _NOT_IN_A_BROWSER:
                 entry = zipfile.ZipInfo(f"ssgviz/{inside.as_posix()}")
                 archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
     return file.getvalue()

@@ -8,10 +8,11 @@ from playwright.sync_api import expect
 
 import ssgviz
 from benchmarks._instances import sparse_dag
+from ssgviz.export.figure.closeup import close_up
 from ssgviz.export.figure.graph import graph_marks
-from ssgviz.layout.closeup import close_up, subject_of
 from ssgviz.layout.layout import lay_out
 from ssgviz.story.folding import foldings
+from ssgviz.story.subject import subject_of
 from tests.browser.driver import PLAYER, Tab
 from tests.browser.test_graph import RECORD, assert_same_geometry, show, tour
 from tests.brute import SHARED

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ssgviz
+from benchmarks._instances import sparse_dag
 from ssgviz import formats
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import NEVER
@@ -83,6 +84,19 @@ def test_a_long_search_shows_progress_and_stops_with_its_best_set(student, tmp_p
     student.enter("k", 0)
 
 
+def test_a_figures_close_up_is_the_same_as_the_librarys(student, site, tmp_path):
+    graph = sparse_dag(120)
+    student.page.goto("about:blank")
+    student.open(scenes.link(site.url, scenes.Scene("watch", graph, methods.choose("ssg", k=0))))
+    student.page.wait_for_function("() => !window.ssgvizSite.python.busy")
+    expect(student.settle().press(*["ArrowRight"] * 4).page.locator(".ssg-close-up")).to_be_visible()
+    theirs = student.click("Share or export").download("SVG")
+    student.page.keyboard.press("Escape")
+    ssgviz.animate(graph, k=0, method="scheme").save(path := tmp_path / "step.svg", step=5)
+    close_ups = [svg.partition(b"This step")[2] for svg in (theirs, path.read_bytes())]
+    assert close_ups[0] == close_ups[1] and close_ups[0].count(b"<text") > 4
+
+
 def test_homework_is_done_on_the_site_and_graded(student, site, tmp_path):
     link = homework_link("Week 1", ["kernel", "algorithm-1", "clique"], url=site.url)
     student.open(link).enter("student-name", "Ada")
@@ -123,10 +137,10 @@ def test_live_figures_play_without_python_and_keep_to_themselves(browser, site):
     page.on("request", lambda request: fetched.append(request.url))
     tab.context.route(
         "**/lesson",
-        lambda route: route.fulfill(body=app.control("iframe").text * 2, content_type="text/html"),
+        lambda route: route.fulfill(body=app.control("iframe").text * 5, content_type="text/html"),
     )
     page.goto(site.url + "lesson")
-    first, second = (page.frame_locator("iframe").nth(at) for at in range(2))
+    first, second, *others = (page.frame_locator("iframe").nth(at) for at in range(5))
     first.get_by_role("button", name="Next step").click()
     expect(first.locator(".ssg-caption")).to_have_text(app.captions[1])
     for part in (second.get_by_role("button", name="Play"), second.get_by_label("Budget", exact=True).last):
@@ -143,6 +157,9 @@ def test_live_figures_play_without_python_and_keep_to_themselves(browser, site):
     budget.press("Enter")
     expect(second.locator(".ssg-caption")).to_contain_text("budget of 20", timeout=120_000)
     expect(first.locator(".ssg-caption")).to_have_text(app.captions[1])
+    for at, other in enumerate(others, 2):
+        page.locator("iframe").nth(at).scroll_into_view_if_needed()
+        expect(other.locator(".ssg-caption")).to_contain_text(app.captions[0])
     assert hands.ask("editor.told.graph.nodes[0].weight") == hands.graph()[0]["a"] != "9"
     assert page.evaluate(
         "async () => [localStorage.length, sessionStorage.length, await indexedDB.databases()]"

@@ -9,7 +9,7 @@
 /** @typedef {{text: string, items: number[]}} Heading */
 /** @typedef {{nodes: Item[], edges: Arc[], options: object, headings: Heading[], outlined?: boolean, foldings: Folding[], key: string}} Picture */
 /** @typedef {{column: string, picture: Picture, groups: number[][], legend: string[][]}} Folding */
-/** @typedef {{items: number[], named: number, total: number}} Subject As in layout/closeup.py. */
+/** @typedef {{items: number[], named: number, total: number}} Subject As in story/subject.py. */
 /** @typedef {{fold: string, whole: boolean}} View As in story/story.py. */
 
 /** @typedef {Record<string, string>} Palette */

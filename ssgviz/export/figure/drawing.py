@@ -8,13 +8,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from ssgviz.export.figure import proof
+from ssgviz.export.figure.closeup import close_up
 from ssgviz.export.figure.graph import Extent, extent, graph_marks
 from ssgviz.export.figure.marks import Ink, Mark, Placed, Rect, Text
-from ssgviz.layout.closeup import close_up, subject_of
 from ssgviz.layout.layout import lay_out, stage_scale
 from ssgviz.layout.theme import CLOSE_UP, FONT_SIZE
 from ssgviz.story.folding import foldings
 from ssgviz.story.story import Frame, Picture, View
+from ssgviz.story.subject import subject_of
 
 NARROWEST, _WIDEST, _TALLEST = 760, 1100, 720
 _CLOSEST = 1.3

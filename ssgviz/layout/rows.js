@@ -1,6 +1,6 @@
-// Lays a few boxes out in rows, to fit a pane. layout/closeup.py does the same for figures.
+// Lays a few boxes out in rows, to fit a pane.
 
-/** @import {Box, Look} from "./types.js" */
+/** @import {Box, Theme} from "../browser/player/types.js" */
 
 /** @type {(numbers: number[]) => number} */
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -12,7 +12,7 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
  * @param {number[][]} links
  * @param {number} named So many of the first boxes always stay.
  * @param {{width: number, height: number}} pane In pixels.
- * @param {Look} look
+ * @param {Theme} theme
  * @returns {{boxes: T[], rows: number[][]}} The first boxes in their places, and the rows.
  */
 export function fitted(boxes, links, named, pane, { closeUp, height }) {
@@ -91,7 +91,7 @@ function inRows(boxes, links, across, gaps) {
 /**
  * @param {number[]} link
  * @param {{boxes: Box[], rows: number[][]}} layout From `fitted`.
- * @param {Look} look
+ * @param {Theme} theme
  * @returns {number[][]} The control points that take an arc through the gaps of the rows between its ends.
  */
 export function bends(link, { boxes, rows }, { closeUp: { lane }, height }) {
