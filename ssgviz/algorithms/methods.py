@@ -39,7 +39,7 @@ from ssgviz.model import (
 from ssgviz.model.amounts import add, subtract
 from ssgviz.model.checker import check
 from ssgviz.model.errors import InputError, quoted
-from ssgviz.model.result import drawable
+from ssgviz.model.result import with_instance
 from ssgviz.model.selecting import with_plan_marks
 
 AUTO_SECONDS = 30
@@ -292,4 +292,4 @@ def solve(
     """
     require_instance(instance)
     options = choose(problem, method=method, **with_plan_marks(instance, parameters))
-    return drawable(run(instance, options, Stop(options.time_limit)), instance)
+    return with_instance(run(instance, options, Stop(options.time_limit)), instance)

@@ -9,7 +9,6 @@ import math
 import threading
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Any, Literal
 
@@ -56,6 +55,8 @@ def minimise(
     Numbers too large for the solver are rounded in the objective, but never in a constraint. So a solved
     programme's last bound may fall short of its best set. May raise Stopped.
     """
+    from concurrent.futures import ThreadPoolExecutor, wait
+
     from ortools.sat.python import cp_model
 
     class Findings(cp_model.CpSolverSolutionCallback):

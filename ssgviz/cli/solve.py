@@ -10,14 +10,12 @@ from ssgviz.algorithms import methods
 from ssgviz.cli import options
 from ssgviz.cli.interrupt import interruptible
 from ssgviz.formats.result_file import result_json
-from ssgviz.formats.tables import writing
 from ssgviz.model import Instance, numbered
 from ssgviz.model.amounts import subtract
 from ssgviz.model.text import shortened
 from ssgviz.model.units import written
 from ssgviz.planning import remarks
 from ssgviz.planning.plan import Plan
-from ssgviz.planning.table import plan_file
 from ssgviz.story import wording
 
 
@@ -35,8 +33,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    extension = Path(arguments.output or "plan.csv").suffix
-    writing.writer(extension)  # refuses another kind of file before the search
+    if arguments.output:
+        from ssgviz.formats.tables.writing import writer
+        from ssgviz.planning.table import plan_file
+
+        writer(extension := Path(arguments.output).suffix)  # refuses another kind of file before the search
     instance = options.load_instance(arguments)
     chosen = options.chosen_options(arguments, instance)
     with interruptible(chosen.time_limit) as stop:

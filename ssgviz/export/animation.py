@@ -17,7 +17,7 @@ from ssgviz.export.steps import Span
 from ssgviz.formats import saving
 from ssgviz.model import Instance, Problem, Result, require_instance
 from ssgviz.model.errors import InputError, quoted, require
-from ssgviz.model.result import drawable
+from ssgviz.model.result import with_instance
 from ssgviz.model.selecting import with_plan_marks
 from ssgviz.story.place import opened, without_other_columns
 from ssgviz.story.story import Place, Story
@@ -95,7 +95,7 @@ def animate(
     require_instance(instance)
     options = methods.choose(problem, method=method, **with_plan_marks(instance, parameters))
     story = full_story(instance, options, Stop(options.time_limit))
-    return Animation(replace(story, result=story.result and drawable(story.result, instance)))
+    return Animation(replace(story, result=story.result and with_instance(story.result, instance)))
 
 
 def kind_of(path: Path) -> str:

@@ -197,21 +197,25 @@ def names_others(name: str, cells: Sequence[tuple[str, str]], rows: int, finder:
     """Whether a column looks like links. `cells` are its first filled ones, each after its own node."""
     if cells and "issue link" in name.lower():  # Jira's may all lead out of the file
         return True
+    called_links = _LINK_WORD.search(name[:200]) and not WEIGHT_WORD.search(name[:200])
+    numeric = all(looks_numeric(cell) for _, cell in cells)
+    measure = any(words.search(name[:200]) for words in (WEIGHT_WORD, VALUE_WORD, _MEASURE))
+    if numeric and measure and not called_links:
+        return False
     named = [(node, finder.several(cell[:500])) for node, cell in cells]
     named = [(node, others) for node, others in named if others]
     hits = {node: others for node, others in named if node not in others and all(map(finder.one, others))}
-    if _LINK_WORD.search(name[:200]) and not WEIGHT_WORD.search(name[:200]):
+    if called_links:
         return bool(hits)
-    if not all(looks_numeric(cell) for _, cell in cells):
+    if not numeric:
         mentions = any(re.search(r"#[0-9]", cell) for _, cell in cells) and all(
             any(map(finder.one, re.findall("#[0-9]+", cell[:500]))) for _, cell in cells
         )
         return mentions or 2 * len(hits) > len(named)
     # Where nodes are numbered, any column of small numbers seems to name them. Links leave some row
     # without any, never name their own row, form no cycle, and are not just a few classes.
-    measure = any(words.search(name[:200]) for words in (WEIGHT_WORD, VALUE_WORD, _MEASURE))
     classes = len(named) > 30 and len({cell for _, cell in cells}) < 8
-    if measure or classes or not 0 < len(hits) == len(named) < rows:
+    if classes or not 0 < len(hits) == len(named) < rows:
         return False
     if len(cells) > len(named):  # with 0 for none it looks like any count, unless all point up or all down
         return len({(len(node), node) < (len(other), other) for node in hits for other in hits[node]}) == 1

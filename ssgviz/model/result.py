@@ -45,7 +45,7 @@ class Result(Pictured):
             object.__setattr__(self, "sharp_guarantee", self.guarantee)
 
 
-def drawable(result: Result, instance: object) -> Result:
+def with_instance(result: Result, instance: object) -> Result:
     """Let a notebook draw the result on its instance, which is no field: it is not saved or compared."""
     vars(result)["_instance"] = instance
     return result

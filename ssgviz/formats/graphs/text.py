@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import Any
 
 from ssgviz.formats.draft import Draft, spare_name
@@ -25,6 +25,7 @@ _NODE = re.compile(rf'{_NAME}:([^"#]*+)({_STRING})?\s*+{_COMMENT}')
 _VALUE = re.compile(r"(?<![a-z])value(?![a-z])", re.IGNORECASE | re.ASCII)
 _BUDGET = re.compile(rf"budget\s*=([^#]*+){_COMMENT}", re.IGNORECASE)
 _LINK = re.compile(rf"{_NAME}(?:(->)|{_COMMENT}$)")
+_STATEMENT = re.compile(rf"(?:{_STRING}|#.*|[^;]|(?!))++")
 _SAFE = re.compile(r"(?:[\w.]|-(?!>))(?:[\w ./+()'&]|-(?!>))*(?<! )")
 
 
@@ -34,8 +35,8 @@ def parse(text: str, draft: Draft) -> None:
         if line[0] == "#":
             about = _hidden(line[1:])
             draft.describe({key: about.get(key) for key in ("title", "description", "unit")})
-        elif "->" in line and (chains := _chains(line, number)):
-            for tail, head in chain.from_iterable(map(pairwise, chains)):
+        elif "->" in line and (arcs := _arcs(line, number)):
+            for tail, head in arcs:
                 draft.add_arc(tail, head, number)
         elif node := _NODE.fullmatch(line):
             _add_node(draft, node, number)
@@ -87,13 +88,13 @@ def _add_node(draft: Draft, node: re.Match[str], line: int) -> None:
     draft.add_node(name, line, values)
 
 
-def _chains(line: str, number: int) -> list[list[str]]:
+def _arcs(line: str, number: int) -> list[tuple[str, str]]:
     """A semicolon at the end of a line or between two arcs ends a statement, as it does in DOT."""
-    parts = [
-        part for part in re.findall(rf"(?:{_STRING}|#.*|[^;]|(?!))++", line) if part.strip()[:1] not in "#"
-    ]
-    chains = [_chain(part, number) for part in parts] if ";" in line else []
-    return chains if chains and all(chains) else list(filter(None, [_chain(line, number)]))
+    if ";" in line:
+        chains = [_chain(part, number) for part in _STATEMENT.findall(line) if part.strip()[:1] not in "#"]
+        if chains and all(chains):
+            return [arc for names in chains for arc in pairwise(names)]
+    return list(pairwise(_chain(line, number)))
 
 
 def _chain(line: str, number: int) -> list[str]:

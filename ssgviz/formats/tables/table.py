@@ -182,9 +182,9 @@ def _task_list(sheet: Sheet, header: Header, grid: Grid, rest: Iterator[Row], dr
     row_of = {key: row for row, key in roles.keys.items()}
     linked = {link[0] for link in found} | {row_of.get(key, 0) for _, _, key, _ in found}
     sorter = Rows(sheet, grid.rows, roles, _amount_columns(attributes, rows, draft), linked, draft)
-    grid.left_out |= dict.fromkeys(
-        dict(grid.rows).keys() - dict(rows).keys() - grid.left_out.keys(), "empty row"
-    )
+    if len(rows) < len(grid.rows):
+        unread = dict(grid.rows).keys() - dict(rows).keys() - grid.left_out.keys()
+        grid.left_out |= dict.fromkeys(unread, "empty row")
     sorter.sort(outline.find_outline(sheet, header, rows, roles, finder))
 
     ids = _add_nodes(rows, roles, attributes, columns, draft)

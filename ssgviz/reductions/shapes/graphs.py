@@ -142,16 +142,19 @@ def _random_pairs(n: int, rng: random.Random) -> list[tuple[int, int]]:
 def every_graph(n: int, directed: bool) -> list[list[tuple[int, int]]]:
     """Return one graph of each isomorphism class on the vertices 0 to n − 1, those with few edges first.
 
-    networkx's atlas ends at seven vertices. It has no digraphs, which are listed here for up to four.
+    networkx's atlas ends at seven vertices. It has no digraphs, and is slower to load than a short hunt,
+    so up to four vertices are listed here.
     """
-    if not directed:
+    if n > 4 and not directed:
         return [sorted(graph.edges) for graph in _atlas() if len(graph) == n]
-    possible, found = list(permutations(range(n), 2)), []
+    possible, found = list((permutations if directed else combinations)(range(n), 2)), []
     seen: set[frozenset[tuple[int, int]]] = set()
     for arcs in (arcs for count in range(len(possible) + 1) for arcs in combinations(possible, count)):
         if frozenset(arcs) not in seen:
             found.append(list(arcs))
-            seen.update(frozenset((new[u], new[v]) for u, v in arcs) for new in permutations(range(n)))
+            for new in permutations(range(n)):
+                renamed = ((new[u], new[v]) for u, v in arcs)
+                seen.add(frozenset(renamed if directed else ((min(e), max(e)) for e in renamed)))
     return found
 
 

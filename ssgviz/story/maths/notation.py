@@ -14,10 +14,12 @@ import re
 import unicodedata
 from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
-from xml.etree.ElementTree import Element
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from ssgviz.model.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
 
 class Math(NamedTuple):

@@ -146,10 +146,13 @@ def _with_make_rules(entries: list[_Entry]) -> Iterator[_Entry]:
         if "$(" in node + listed or listed.endswith("\\"):
             raise InputError(f"line {line}: write each rule on one line, with no variables")
         targets = node.split()
-        files = all(re.search(r"\w\.\w", name) for name in targets)
-        several = targets[1:] and (files or (words.issuperset(targets) and node not in text))
+        several = len(targets) > 1 and (
+            all(re.search(r"\w\.\w", name) for name in targets)
+            or (words.issuperset(targets) and node not in text)
+        )
+        needs = re.sub(r"(?<!\S)\|(?!\S)", " ", listed) if "|" in listed else listed
         for target in targets if several else [node]:
-            yield line, target, re.sub(r"(?<!\S)\|(?!\S)", " ", listed).strip()
+            yield line, target, needs.strip()
 
 
 def _neighbour(item: re.Match[str]) -> str:
