@@ -73,23 +73,22 @@ def _unpacked(data: bytes) -> io.BytesIO:
     ):
         raise InputError(f"{over_limit(MAX_UNPACKED // 10**6, 'MB once unpacked')}; save it as CSV")
     cells, out = 0, io.BytesIO()
-    copy = zipfile.ZipFile(out, "w")
-    for part in archive.infolist():
-        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile  # the other methods cannot be unpacked a little at a time
-        with archive.open(part) as stream:
-            # Asked for all of a part, zipfile inflates it whole, however small it claims to be.
-            content = b"" if part.filename.startswith(_MEDIA) else stream.read(part.file_size + 1)
-        copy.writestr(part.filename, content)
-        content = content.replace(b"\0", b"")  # it may be in UTF-16
-        if b"<!ENTITY" in content:
-            raise InputError(f"{quoted(part.filename)} declares XML entities, which is not allowed")
-        for found in _RANGE.findall(content):
-            left, top, right, bottom = range_boundaries(found.decode())
-            cells += (right - left + 1) * (bottom - top + 1)
+    with zipfile.ZipFile(out, "w") as copy:
+        for part in archive.infolist():
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile  # the other methods cannot be unpacked a little at a time
+            with archive.open(part) as stream:
+                # Asked for all of a part, zipfile inflates it whole, however small it claims to be.
+                content = b"" if part.filename.startswith(_MEDIA) else stream.read(part.file_size + 1)
+            copy.writestr(part.filename, content)
+            content = content.replace(b"\0", b"")  # it may be in UTF-16
+            if b"<!ENTITY" in content:
+                raise InputError(f"{quoted(part.filename)} declares XML entities, which is not allowed")
+            for found in _RANGE.findall(content):
+                left, top, right, bottom = range_boundaries(found.decode())
+                cells += (right - left + 1) * (bottom - top + 1)
     if cells > MAX_WORKBOOK_CELLS:
         raise over_limit(MAX_WORKBOOK_CELLS, "merged cells")
-    copy.close()
     return out
 
 
