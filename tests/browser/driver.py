@@ -14,6 +14,15 @@ from playwright.sync_api import expect
 
 expect.set_options(timeout=20_000)
 PLAYER = "document.querySelector('.ssg-player').player"
+# Streamlit says that it is running only once the server has answered, which can take any time.
+_NOTE_UNANSWERED = """{
+  const { send } = WebSocket.prototype;
+  WebSocket.prototype.send = function (data) {
+    window.unansweredSince = performance.now();
+    this.addEventListener("message", () => delete window.unansweredSince, { once: true });
+    send.call(this, data);
+  };
+}"""
 
 
 def launch_browser(playwright, *flags):
@@ -74,6 +83,7 @@ class Tab:
         self.page = self.context.new_page()
         self.page.set_viewport_size({"width": width, "height": height})
         self.page.set_default_timeout(20_000)
+        self.page.add_init_script(_NOTE_UNANSWERED)
         self.faults = []
         self.page.on("request", self._note)
         self.page.on("pageerror", lambda error: self.faults.append(error.stack or error.message))
@@ -97,7 +107,8 @@ class Tab:
         """Wait until Streamlit has been idle for a moment, with all messages heard and all work stored."""
         self.page.evaluate(
             """() => new Promise((resolve, reject) => {
-              let busy = performance.now();
+              // Ticks are counted too, since one long task can use up the time before a click is sent.
+              let [busy, quietTicks] = [performance.now(), 0];
               const stuck = () => new Error(JSON.stringify(window.ssgvizMail?.link.messages).slice(0, 300));
               setTimeout(() => reject(stuck()), 60_000);
               const timer = setInterval(() => {
@@ -105,8 +116,10 @@ class Tab:
                 const link = window.ssgvizMail?.link;
                 const unsent = link?.messages.length || (link?.store.unsaved.length && !link.store.trouble);
                 const behind = window.ssgvizMail?.behind && !window.ssgvizMail.pressed;
-                if ((state && state !== 'notRunning') || unsent || behind) busy = performance.now();
-                if (performance.now() - busy < 250) return;
+                const asked = performance.now() - window.unansweredSince < 5000;
+                if ((state && state !== 'notRunning') || unsent || behind || asked)
+                  [busy, quietTicks] = [performance.now(), 0];
+                if (++quietTicks < 12 || performance.now() - busy < 250) return;
                 window.knownSession = link?.session;
                 resolve(clearInterval(timer));
               }, 10);

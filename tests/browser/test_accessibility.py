@@ -3,8 +3,6 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from tests.browser.driver import Tab
-
 
 def serious(tab):
     found = Axe().run(tab.page, context=".ssg").response["violations"]
@@ -17,8 +15,9 @@ def serious(tab):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_each_component(browser, server, scheme):
-    tab = Tab(browser, color_scheme=scheme).open(server.url)
+def test_each_component(tab, server, scheme):
+    tab.page.emulate_media(color_scheme=scheme)
+    assert tab.open(server.url).player("dark") == (scheme == "dark")
     tab.press("End").page.locator(".ssg-chart .point").first.wait_for()
     tab.press("Home")
     assert serious(tab.press("q", "]", "ArrowRight")) == []
@@ -31,5 +30,4 @@ def test_each_component(browser, server, scheme):
     for view in ("Reductions", "Learn", "Plan"):
         assert serious(tab.view(view)) == [], view
     tab.view("Explore").choose("question", "Which guesses").page.locator(".ssg-plot .hm").wait_for()
-    assert serious(tab) + tab.faults == []
-    tab.context.close()
+    assert serious(tab) == []

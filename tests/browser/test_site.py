@@ -86,7 +86,6 @@ def test_a_long_search_shows_progress_and_stops_with_its_best_set(student, tmp_p
 
 def test_a_figures_close_up_is_the_same_as_the_librarys(student, site, tmp_path):
     graph = sparse_dag(120)
-    student.page.goto("about:blank")
     student.open(scenes.link(site.url, scenes.Scene("watch", graph, methods.choose("ssg", k=0))))
     student.page.wait_for_function("() => !window.ssgvizSite.python.busy")
     expect(student.settle().press(*["ArrowRight"] * 4).page.locator(".ssg-close-up")).to_be_visible()
@@ -123,7 +122,7 @@ def test_the_apps_link_opens_and_a_built_in_lecture_plays(browser, site, tmp_pat
         expect(tab.caption).to_have_text(app.captions[5])
         expect(tab.press("PageDown").caption).to_have_text(reduction)
         assert tab.page.evaluate("document.documentElement.scrollWidth") == 390
-        expect(tab.open(f"{site.url}#{link.partition('#')[2]}").caption).to_have_text(app.captions[5])
+        expect(tab.open(f"{own.url}#{link.partition('#')[2]}").caption).to_have_text(app.captions[5])
         tab.context.close()
     assert tab.faults == []
 
@@ -169,12 +168,10 @@ def test_live_figures_play_without_python_and_keep_to_themselves(browser, site):
 
 
 def test_a_slide_and_a_repair_fetch_their_libraries_when_first_needed(student, site):
-    student.page.goto("about:blank")
     student.open(
         scenes.link(site.url, scenes.Scene("slide", settings={"text": r"$\sqrt[3]{n} \in \mathbb{R}$"}))
     )
     expect(student.page.locator(".ssg-proof mroot")).to_have_text("n3")
-    student.page.goto("about:blank")
     student.open(scenes.link(site.url, scenes.Scene("practice", settings={"exercise": "repair", "seed": 1})))
     student.widget("answer").locator("textarea").fill("edge weight = n; budget = 5k")
     student.widget("check").click()
