@@ -4,6 +4,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+from ssgviz.session import scenes
 from tests.browser.driver import Tab
 from tests.browser.hands import Hands
 
@@ -128,3 +129,16 @@ def test_comments_outlive_another_reading_of_the_file(hands, tmp_path):
     hands.text.fill(f"# draft\n{typed}")
     hands.delivered().tab.click("Turn arcs round")
     expect(hands.text).to_have_value("# draft\n" + typed.replace("web -> api", "api -> web"))
+
+
+def test_a_large_table_opens_folded_and_a_group_stays_open_through_edits(hands, tmp_path):
+    rows = (f"task {v},{v + 1},Team {v % 4},task {v // 2}\n" for v in range(1, 60))
+    (path := tmp_path / "big.csv").write_text("id,hours,Team,needs\ntask 0,1,Team 0,\n" + "".join(rows))
+    app = hands.tab.upload(path).click_node("Team 3")
+    app.click_node("task 7").press("ArrowUp")
+    expect(app.page.locator(".ssg-bar-text").first).to_contain_text("9 h of 915.5 h")
+    expect(app.settle().page.locator(".ssg-close-title")).to_contain_text("Team 3")
+    assert "Team" in scenes.from_link(scenes.parameters(app.share())).graph.nodes[0].columns
+    app.page.keyboard.press("Escape")
+    app.settle().click("Compare")  # which shows no groups
+    assert not scenes.from_link(scenes.parameters(app.share())).graph.nodes[0].columns

@@ -138,8 +138,10 @@ export function playerWidget(parent, { link, key, library, connected }, moved) {
     }
     [story, editor.told] = [next, editor.served];
     shown = { ...data, jump: data.jump?.token ?? (opened ? last?.jump : before.jump) };
-    // A story that is new here, such as that of another graph, is looked at as the last one was.
-    const start = { ...data.start, place: { ...data.start.place, ...player.graph.view } };
+    // A story that is new here is looked at as the last one was, but each graph on the stage has its own view.
+    const start = data.live
+      ? data.start
+      : { ...data.start, place: { ...data.start.place, ...player.graph.view } };
     const moment = jumps ? data.jump : !opened ? null : last ? { place: last.place } : start;
     player.graph.steady = retold && story.picture.headings.length === player.story.picture.headings.length;
     player.load(story, hostOf(data), dark, moment);

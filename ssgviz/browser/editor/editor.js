@@ -85,7 +85,7 @@ export class Editor {
     player.graph.attach = (canvas, pointer) => this.gestures.push(new Gestures(this, canvas, pointer));
     this.notice = element("p.ssg-notice", { role: "status" });
     player.graph.root.append(this.tools.welcome, this.field.input, this.notice);
-    player.body.editing.append(this.tools.hints, this.tools.root);
+    player.body.editing.append(...this.tools.hints, this.tools.root);
     player.root.append(this.pane.root);
   }
 

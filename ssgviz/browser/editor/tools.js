@@ -45,8 +45,17 @@ export class Tools {
       [twice, "to add a node"],
       ["Drag from a rim", "to add an arc"],
     ];
-    const spans = hints.map(([how, what]) => element("span", {}, element("b", {}, how), ` ${what}`));
-    this.hints = element("p.ssg-hints", {}, ...spans);
+    /** @type {(hints: string[][]) => HTMLElement[]} */
+    const spans = (hints) =>
+      hints.map(([how, what]) => element("span", {}, element("b", {}, how), ` ${what}`));
+    const whenFolded = [
+      ["Click a group", "to see and change its nodes"],
+      ["Choose Each node", "to draw"],
+    ];
+    this.hints = [
+      element("p.ssg-hints", {}, ...spans(hints)),
+      element("p.ssg-hints.ssg-group-hints", {}, ...spans(whenFolded)),
+    ];
     const invitation = element("b", {}, `${twice} anywhere to add a node`);
     this.welcome = element("p.ssg-welcome", { hidden: "" }, invitation, "or type or paste the graph as text");
 

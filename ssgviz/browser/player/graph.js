@@ -57,7 +57,7 @@ export class Graph {
     this.view = { fold: "", whole: false };
     /** @type {Map<number, boolean>} Groups that the user folded or unfolded, whatever the frames say. */
     this.foldedByHand = new Map();
-    /** @type {{group: number, caption: string} | null} The folding's group that is open, until the next step. */
+    /** @type {{group: number, step: string} | null} The folding's group that is open, until the next step. */
     this.opened = null;
     this.foldable = false;
     this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.frame && this.#arrange(0)));
@@ -110,7 +110,7 @@ export class Graph {
    * @param {number} speed 0 for no motion.
    */
   show(frame, speed) {
-    if (this.opened?.caption !== frame.caption) this.opened = null;
+    if (this.opened?.step !== this.#stepOf(frame)) this.opened = null;
     this.frame = frame;
     this.#arrange(speed && motionAllowed() ? GLIDE_MILLISECONDS / speed : 0);
   }
@@ -171,6 +171,11 @@ export class Graph {
     for (const canvas of [this.canvas, this.folded, this.closeUp?.canvas]) canvas?.destroy();
   }
 
+  /** @type {(frame: Frame) => string} An edit changes a live step's caption, but not its decision. */
+  #stepOf({ caption, guess, decision }) {
+    return this.steady ? `${guess} ${decision}` : caption;
+  }
+
   /** @type {(canvas: PictureCanvas, pointer: Pointer) => void} */
   #follow(canvas, pointer) {
     pointer.onPoint = (item) => {
@@ -211,6 +216,7 @@ export class Graph {
     this.switch.hidden = !offered;
     this.panes.whole.hidden = Boolean(folding);
     this.panes.folded.hidden = !folding;
+    root.closest(".ssg-player").classList.toggle("ssg-grouped", Boolean(folding));
     root.classList.toggle("ssg-split", close);
     root.classList.toggle("ssg-upright", root.clientWidth < 560);
     if (close && !this.closeUp) {
@@ -248,7 +254,7 @@ export class Graph {
       const open = (/** @type {Item | undefined} */ item) => {
         if (!item) return;
         this.view = { ...this.view, whole: false };
-        this.opened = { group: item.id, caption: this.frame.caption };
+        this.opened = { group: item.id, step: this.#stepOf(this.frame) };
         this.changed();
       };
       new Pointer(this.folded, open, open);

@@ -192,7 +192,8 @@ export class Player {
     this.pause();
     const unshared = [...(this.#question ? ["the prediction's question"] : []), ...this.graph.unshared()];
     const closeUp = this.graph.closeUp?.root.hidden === false;
-    this.host.share?.({ ...this.timeline.place, ...this.graph.view, closeUp }, unshared);
+    const fold = this.graph.folding?.column ?? ""; // a column that folds nothing here must not be sent
+    this.host.share?.({ ...this.timeline.place, ...this.graph.view, fold, closeUp }, unshared);
   }
 
   escape() {

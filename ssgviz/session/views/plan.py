@@ -27,13 +27,10 @@ from ssgviz.session.scenes import Scene
 from ssgviz.session.views import answer, sidebar, solving
 from ssgviz.session.views.stage import begin_sharing, stage
 from ssgviz.session.workspace import Workspace
-from ssgviz.story.display import Display
 from ssgviz.story.excerpt import drawable, excerpt
-from ssgviz.story.folding import foldings
 from ssgviz.story.story import Place, Story, View
 
 _MOST_ROWS = 10_000
-_MOST_READABLE, _MOST_GROUPS = 40, 20
 _UNARRANGED = {"search": "", "group": "", "sort": "", "descending": False}
 
 Note = dict[str, Any]
@@ -44,8 +41,10 @@ def show(workspace: Workspace) -> Page:
     instance = workspace.instance.with_budget(other) if other else workspace.instance
     scene = solving.completed(workspace, solving.exactly(Scene("plan", instance, workspace.options)))
     story = tell(scene, workspace.jobs)
-    view = workspace.jobs.remembered("first view", numbered(instance), partial(_first_view, instance))
-    player = stage(workspace, scene, replace(story, place=Place(view=view)), below=answer.LINE_HEIGHT)
+    fold = solving.first_fold(workspace)
+    player = stage(
+        workspace, scene, replace(story, place=Place(view=View(fold, bool(fold)))), below=answer.LINE_HEIGHT
+    )
     return Page(
         [
             _with_table(workspace, scene, story, player),
@@ -91,17 +90,6 @@ def tell(scene: Scene, jobs: Jobs) -> Story:
     story = jobs.remembered("plan", (scene.key, result), overview)
     found, explain = {"run": run[1]} if run[1] else {}, solving.explainer(scene, story)
     return replace(story, found=found, stopped=result.stopped, explain=explain)
-
-
-def _first_view(instance: Instance) -> View:
-    """A graph whose names could not be read opens folded, by the column with the most groups that can be."""
-    if len(instance.nodes) <= _MOST_READABLE or not drawable(instance):
-        return View()
-    sizes = {column: len(folding.groups) for column, folding in foldings(Display(instance).picture).items()}
-    column = max(
-        (name for name in sizes if 2 < sizes[name] <= _MOST_GROUPS), key=sizes.__getitem__, default=""
-    )
-    return View(column, bool(column))
 
 
 def _other_budget(workspace: Workspace) -> str:

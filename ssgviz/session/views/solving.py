@@ -9,7 +9,7 @@ from typing import Any
 
 from ssgviz.algorithms import methods
 from ssgviz.algorithms.task import Stop
-from ssgviz.model import Result
+from ssgviz.model import Result, column_names
 from ssgviz.model.amounts import plain
 from ssgviz.narrators import runs
 from ssgviz.planning import why
@@ -17,11 +17,14 @@ from ssgviz.session import searches
 from ssgviz.session.jobs import Jobs
 from ssgviz.session.scenes import Scene
 from ssgviz.session.workspace import Workspace
+from ssgviz.story.display import Display
 from ssgviz.story.excerpt import drawable, excerpt
+from ssgviz.story.folding import foldings
 from ssgviz.story.story import Frame, Story
 
 SECONDS_TO_EXPLAIN = 1
 _GRAPHS_REMEMBERED = 3
+_MOST_READABLE, _MOST_GROUPS = 40, 20
 
 
 def exactly(scene: Scene) -> Scene:
@@ -61,6 +64,22 @@ def _earlier(workspace: Workspace, scene: Scene) -> dict[str, Any] | None:
     earlier: dict[str, Any] | None = history.get("before" if history.get("inputs") == inputs else "shown")
     ids = workspace.graphs.keyed(workspace.graph).ids
     return earlier and earlier | {"nodes": list(ids(earlier["nodes"]))}
+
+
+def first_fold(workspace: Workspace) -> str:
+    """A graph whose names could not be read opens folded, by the column with the most groups that can be."""
+    instance = workspace.instance
+
+    def column() -> str:
+        if len(instance.nodes) <= _MOST_READABLE or not drawable(instance):
+            return ""
+        sizes = {name: len(folding.groups) for name, folding in foldings(Display(instance).picture).items()}
+        return max(
+            (name for name in sizes if 2 < sizes[name] <= _MOST_GROUPS), key=sizes.__getitem__, default=""
+        )
+
+    inputs = workspace.graph, len(instance.nodes), column_names(instance)
+    return workspace.jobs.remembered("first fold", inputs, column)
 
 
 def explainer(scene: Scene, story: Story) -> Callable[[int], tuple[Frame, ...]] | None:

@@ -34,7 +34,7 @@ from ssgviz.session.wording import sentence
 from ssgviz.session.workspace import Workspace
 from ssgviz.story.excerpt import drawable
 from ssgviz.story.place import opened
-from ssgviz.story.story import LAST_STEP, Bar, Frame, Picture, Place, Story
+from ssgviz.story.story import LAST_STEP, Bar, Frame, Picture, Place, Story, View
 
 _SECONDS_FOR_OPTIMUM = 15
 # It has a bar, or the canvas would change its size under the hand that has just drawn the first node.
@@ -123,7 +123,7 @@ def _live_stage(workspace: Workspace, scene: Scene, staged: _Run) -> Widget:
     return stage(
         workspace,
         scene,
-        story,
+        replace(story, place=replace(story.place, view=View(solving.first_fold(workspace)))),
         name=graph + " compared" * bool(compared),
         below=answer.LINE_HEIGHT,
         invitation="Click nodes to try it by hand, or press Play."
