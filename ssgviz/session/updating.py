@@ -38,6 +38,9 @@ class Update:
     moved: Mapping[str, str]  # the new key of each node whose key changes
     newly_done: tuple[str, ...] = ()  # keys
     reopened: tuple[str, ...] = ()
+    overruled: tuple[
+        tuple[str, str, Amount], ...
+    ] = ()  # a key, "weight" or "value", and the file's new amount
 
 
 def reread(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any], **fields: Any) -> None:
@@ -114,7 +117,17 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
         "picks": list(carried(records.get(graph, "picks", ())).values()) or None,
         **_budget(graphs.budget_text(graph), before.unit, merged.instance),
     }
-    update = Update(fields, merged, moved)
+    overruled = tuple(
+        (key, part, amount)
+        for part in _AMOUNTS
+        for key in typed[part]
+        if key in new
+        and key in old
+        and key in nodes
+        and (amount := getattr(new[key], part))
+        not in (None, getattr(old[key], part), getattr(nodes[key], part))
+    )
+    update = Update(fields, merged, moved, overruled=overruled)
     if not same_rows and graphs.marks(graph)["done"]:
         update = _following_the_status(update, edited, single, grouped)
     return replace(update, fields=fields | {"marks": by_kind(single), "group_marks": by_kind(grouped)})
@@ -131,15 +144,15 @@ def _earlier_reading(graphs: Graphs, graph: str) -> Instance:
 
 
 def _moved_keys(before: Instance, edited: Keyed, read: Instance, same_rows: bool) -> dict[str, str]:
-    """Return the new key of each node whose row has another id now, or that was drawn and now has a row."""
+    """Return the new key of each node whose row has another id now, or whose own name now has a row."""
     old, new = ([node.id for node in instance.nodes] for instance in (before, read))
     if same_rows and len(old) == len(new) and set(old) != set(new):
         return dict(zip(old, new, strict=True))
     moved = {} if same_rows else _renumbered(before, read)
-    had = set(old)
-    fresh = set(new) - had - set(moved.values())
+    with_rows = set(old).intersection(new) | moved.keys()
+    fresh = set(new) - set(old) - set(moved.values())
     nodes = zip(edited.keys, edited.instance.nodes, strict=True)
-    return moved | {key: node.id for key, node in nodes if key not in had and node.id in fresh}
+    return moved | {key: node.id for key, node in nodes if key not in with_rows and node.id in fresh}
 
 
 def _renumbered(before: Instance, read: Instance) -> dict[str, str]:

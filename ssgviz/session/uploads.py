@@ -104,7 +104,7 @@ def carried_over(earlier: Files, reading: Reading, newer: Files) -> Reading:
     gone: dict[str, Any] = {
         part: None for part in ("id", "weight", "value") if not kept(getattr(reading, part))
     }
-    return replace(
+    carried = replace(
         reading,
         **gone,
         sheet=bare.reading.sheet,
@@ -118,6 +118,20 @@ def carried_over(earlier: Files, reading: Reading, newer: Files) -> Reading:
             if kind == NONE or (bare.draft and kind in bare.draft.arc_kinds)
         ),
     )
+    if reading.default_weight is not None and not _weightless(newer, carried) <= _weightless(
+        earlier, reading
+    ):
+        return replace(carried, default_weight=None)  # it was the answer for other nodes, so ask again
+    return carried
+
+
+def _weightless(files: Files, reading: Reading) -> set[object]:
+    """Return the names of the nodes that have no weight but the reading's default."""
+    read = attempt(files, replace(reading, default_weight=None))
+    if not (read.draft and isinstance(read.error, Doubt)):
+        return set()
+    places = zip(read.draft.ids, read.draft.node_places, strict=True)
+    return {read.draft.name_of(node) for node, place in places if place in read.error.rows}
 
 
 def _row_names(grid: Grid) -> dict[int, tuple[str, int]]:

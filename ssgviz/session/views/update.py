@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ssgviz.formats import Reading
-from ssgviz.model import Node, budget_of
+from ssgviz.model import Node, budget_of, has_values
+from ssgviz.model.amounts import Amount
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import listed, shortened
 from ssgviz.model.units import written
@@ -38,6 +39,7 @@ _MARKED = {"pin": "pinned", "ban": "banned", "done": "done"}
 class _Given:
     files: uploads.Files | None = None
     read: uploads.Attempt | None = None
+    without_values: bool = False
 
 
 def button(workspace: Workspace) -> Button | None:
@@ -51,7 +53,7 @@ def button(workspace: Workspace) -> Button | None:
 
 def _dialog(workspace: Workspace, graph: str, given: _Given) -> Dialog:
     def receive(files: list[File]) -> None:
-        given.files, given.read = uploads.Files(tuple(files)), None
+        given.files, given.read, given.without_values = uploads.Files(tuple(files)), None, False
 
     body: list[Control | None] = [
         Text("Give a newer version of the file. Your budget, marks and edits stay.", small=True),
@@ -78,6 +80,8 @@ def _preview(workspace: Workspace, graph: str, given: _Given) -> Controls:
 
     if read.instance is None:
         return [Text(sentence(read.error)), row(*grid.answers(read, reread, "update"), key="update-answers")]
+    if has_values(graphs.base(graph)) and not (has_values(read.instance) or given.without_values):
+        return _value_question(given, read, reread)
     update = updating.merge(graphs, graph, read.instance, read.stored, same_rows=False)
 
     def apply() -> None:
@@ -89,6 +93,22 @@ def _preview(workspace: Workspace, graph: str, given: _Given) -> Controls:
     weight = read.stored.get("weight")
     heading = Text(strong(shortened(files.name, 60)), f", weighed by {weight}:" * bool(weight))
     return [heading, *changes, Button("update", "Update", apply, "primary")]
+
+
+def _value_question(given: _Given, read: uploads.Attempt, reread: Callable[[Reading], None]) -> Controls:
+    assert read.draft
+    names = [name for name in read.draft.value_names if name != read.stored.get("weight")]
+    answers = [
+        Button(
+            f"update-value-{number}", shortened(name, 24), partial(reread, replace(read.reading, value=name))
+        )
+        for number, name in enumerate(names[:_MOST_NAMED])
+    ]
+    none = Button("update-no-value", "None: drop the values", partial(setattr, given, "without_values", True))
+    return [
+        Text("This file lacks the column that held the values. Which holds them now?"),
+        row(*answers, none, key="update-answers"),
+    ]
 
 
 def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Text]:
@@ -109,8 +129,11 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
         return [
             f"{_name(node)} {written(a or 0, old_unit, True)} → {written(b or 0, new_unit, True)}"
             for node, a, b in pairs
-            if a != b
+            if (a or 0) != (b or 0)
         ]
+
+    def amount(part: str, number: Amount) -> str:
+        return written(number, now.instance.unit * (part == "weight"), True)
 
     def arcs(some: Sequence[tuple[str, ...]], nodes: dict[str, Node]) -> list[str]:
         return [f"{_name(nodes[tail])} → {_name(nodes[head])}" for tail, head in some]
@@ -123,6 +146,10 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
         "No longer done": [_name(new[key]) for key in update.reopened],
         "Weights": changed("weight"),
         "Values": changed("value"),
+        "Changed in the file, but your own number stays": [
+            f"{_name(new[key])} {amount(part, getattr(new[key], part))}, not {amount(part, theirs)}"
+            for key, part, theirs in update.overruled
+        ],
         "New arcs": arcs([arc for arc in new_arcs if arc not in old_arcs], new),
         "Arcs gone": arcs([arc for arc in old_arcs if arc not in new_arcs], old),
         "Other cells": [
