@@ -36,7 +36,6 @@ def run(arguments: argparse.Namespace) -> int:
         del arguments.problem
         options.write_instance(arguments.out, options.load_instance(arguments))
         return 0
-    arguments.problem = arguments.problem or "ssg"
     instance = options.load_instance(arguments)
     chosen = methods.choose(arguments.problem, **options.chosen_marks(arguments, instance))
     options.write_output(arguments.out, programme_file.write(instance, chosen, extension))

@@ -18,7 +18,7 @@ from ssgviz.formats.reading import UNDIRECTED, Reading
 from ssgviz.formats.saving import check_target, save
 from ssgviz.model import Instance, Problem, column_names, numbered
 from ssgviz.model.errors import InputError, Notice, quoted
-from ssgviz.model.selecting import matching, named, with_plan_marks
+from ssgviz.model.selecting import matching, named, plan_problem, with_plan_marks
 from ssgviz.model.text import listed
 from ssgviz.narrators.cycles import cycle_sentence
 
@@ -70,6 +70,8 @@ def load_instance(arguments: argparse.Namespace) -> Instance:
     instance = formats.read(source, **{name: getattr(arguments, name) for name in _READING})
     for notice in instance.notices:
         print(f"{notice} {notice.hint}".strip() if isinstance(notice, Notice) else notice, file=sys.stderr)
+    if "problem" in arguments and arguments.problem is None:
+        arguments.problem = plan_problem(instance) or "ssg"
     # A built-in example's cycles are meant, and under the weak rule a cycle does not bind its nodes.
     strong = "problem" in arguments and Problem(arguments.problem).strong
     if strong and source == arguments.instance and (cycles := cycle_sentence(instance)):
@@ -87,8 +89,10 @@ def optional_instance(arguments: argparse.Namespace) -> Instance | None:
     return None
 
 
-def add_problem_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--problem", metavar="P", default="ssg", help=f"{', '.join(Problem)} (default: ssg)")
+def add_problem_argument(parser: argparse.ArgumentParser, default: str | None = None) -> None:
+    """With no default, `load_instance` settles it."""
+    about = f"{', '.join(Problem)} (default: {default or 'that of a written plan, or ssg'})"
+    parser.add_argument("--problem", metavar="P", default=default, help=about)
 
 
 def add_parameters(parser: argparse.ArgumentParser, *names: str) -> None:

@@ -22,7 +22,7 @@ from ssgviz.story import wording
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_problem_argument(parser)
+    options.add_problem_argument(parser, "ssg")
     options.add_parameters(parser, "k", "rule", "algorithm")
     add = parser.add_argument
     add(

@@ -6,6 +6,7 @@ from typing import Any
 
 from ssgviz.model.errors import InputError, quoted
 from ssgviz.model.instance import Instance, column_names, numbered
+from ssgviz.model.problem import Problem
 from ssgviz.model.text import listed
 
 
@@ -56,6 +57,12 @@ def plan_marks(instance: Instance) -> dict[str, list[str]]:
     return {
         kind: [n.id for n in nodes if n.columns.get(name) == text] for kind, (name, text) in cells.items()
     }
+
+
+def plan_problem(instance: Instance) -> Problem | None:
+    """Return the problem that a written plan solved, if the instance was read from one."""
+    said = {node.columns.get("plan problem") for node in instance.nodes[:10]}
+    return next((problem for problem in Problem if problem.value in said), None)
 
 
 def with_plan_marks(instance: Instance, arguments: dict[str, Any]) -> dict[str, Any]:

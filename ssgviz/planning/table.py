@@ -160,6 +160,7 @@ def plan_file(plan: Plan, extension: str) -> bytes:
         "depends on" if plan.strong else "points at": [
             writing.links_cell(ids, view.number_of) for ids in heads
         ],
+        "plan problem": [plan.result.problem.value] * len(table),  # in each row, as rows may be deleted
     }
     if not has_values(instance):
         del columns["value"], columns["value to add"]

@@ -222,7 +222,12 @@ class Graphs:
         self._latest["base"] = packed, instance  # it has the reader's notices, and need not be unpacked
         return packed
 
-    def find(self, instance: Instance, marks: Marks | None = None) -> str | None:
+    def find(
+        self,
+        instance: Instance,
+        marks: Marks | None = None,
+        suits: Callable[[str], bool] = lambda graph: True,
+    ) -> str | None:
         """Return a graph that is this very one, budget and marks too, so that none is kept twice."""
         packed = documents.packed_graph(instance)
         examples = [example_id(name) for name in gallery.names() if _example(name).title == instance.title]
@@ -231,7 +236,7 @@ class Graphs:
             kept = self.instance(graph)
             same_budget = kept.budget == with_budget(instance, budget_text(instance)).budget
             same_marks = _stored(self.marks(graph)) == _stored(marks or {})
-            if same_budget and same_marks and documents.packed_graph(kept) == packed:
+            if same_budget and same_marks and documents.packed_graph(kept) == packed and suits(graph):
                 return graph
         return None
 

@@ -13,6 +13,7 @@ from ssgviz import gallery
 from ssgviz.algorithms.methods import MARKS, Options
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
+from ssgviz.model.selecting import plan_problem
 from ssgviz.model.user_code import Code
 from ssgviz.session import documents
 from ssgviz.session.code import Codes
@@ -155,19 +156,31 @@ class Workspace:
             self.jump = Jump(place, uuid.uuid4().hex, version)
 
     def select(self, graph: str) -> None:
-        """Open a graph. One that is new takes the problem and the method of the one before."""
+        """Open a graph. One that is new takes the problem and the method of the one before, or its plan's."""
         if not example_name(graph) and not self.records.has(graph, "options"):
             with suppress(InputError, NotLoaded):  # the one before may be damaged, or not yet be loaded
-                self.records.set(graph, options=stored_options(self.graphs.run_options(self.graph)))
+                if problem := plan_problem(self.graphs.base(graph)):
+                    options = stored_options(Options(problem, "auto")) | {"valued": True}
+                else:
+                    options = stored_options(self.graphs.run_options(self.graph))
+                self.records.set(graph, options=options)
         self._graph = graph
 
-    def open(self, instance: Instance, name: str = "", marks: Mapping[str, Any] | None = None) -> None:
-        """Open an instance as a graph of the person's own."""
+    def open(
+        self,
+        instance: Instance,
+        name: str = "",
+        marks: Mapping[str, Any] | None = None,
+        suits: Callable[[str], bool] = lambda graph: True,
+    ) -> None:
+        """Open an instance as a graph of the person's own: one that is the same and `suits`, or a new one."""
+        graphs = self.graphs
         self.select(
-            self.only_graph or self.graphs.find(instance, marks) or self.graphs.add(instance, name, marks)
+            self.only_graph or graphs.find(instance, marks, suits) or graphs.add(instance, name, marks)
         )
 
-    def open_scene(self, scene: Scene) -> None:
+    def open_scene(self, scene: Scene, spares: Callable[[str], bool] = lambda graph: True) -> None:
+        """The scene opens on a graph that is the same as its own, if it `spares` the work done on that."""
         if scene.options.method == "own" and (
             not scene.options.algorithm or scene.options.algorithm != self.codes.algorithm()
         ):
@@ -177,7 +190,8 @@ class Workspace:
             )
         if scene.instance:
             marks = {kind: getattr(scene.options, kind) for kind in MARKS}
-            self.open(scene.instance, f"{scene.instance.title or 'Untitled'} (from a link)", marks)
+            name = f"{scene.instance.title or 'Untitled'} (from a link)"
+            self.open(scene.instance, name, marks, spares)
             self.graphs.set_options(self.graph, replace(scene.options, algorithm=None))
         self.set(scene.view, **scene.settings)
         self._found[scene.search_key] = scene.found

@@ -153,3 +153,55 @@ def test_each_action_is_one_step_and_the_report_follows_an_undo(tab):
 
 def test_a_download_is_named_after_its_graph(tab):
     assert tab.control("graph-json").file_name == "tasks.json"
+
+
+def test_the_same_rename_in_the_file_keeps_the_mark(tab):
+    mark(tab, "b", "ban").rename("b", "build").update((TASKS.replace("\nb,", "\nbuild,"), "tasks.csv"))
+    assert "It changes no node and no arc" in tab.text
+    assert marks(tab.press("update")) == {"build": "ban"}
+    assert tab.workspace.instance.arcs == (("build", "a"),)
+
+
+def test_an_update_says_which_new_numbers_are_typed_over(tab):
+    graph = tab.drawing
+    graph["nodes"][1]["weight"] = "5"
+    tab.edit(graph).update((TASKS.replace("b,6", "b,40"), "tasks.csv"))
+    assert "b 5 h, not 40 h" in tab.text
+    assert amounts(tab.press("update"))["b"] == 5
+
+
+@pytest.mark.parametrize(("answer", "value"), [("worth", 7), ("update-no-value", None)])
+def test_an_update_asks_for_a_column_of_values_that_is_gone(tab, answer, value):
+    tab.role("benefit", "value").update((TASKS.replace("benefit", "worth"), "tasks.csv"))
+    assert not tab.screen.find("update")
+    assert amounts(tab.press(answer).press("update"), "value")["a"] == value
+
+
+def test_a_typed_missing_weight_serves_no_new_row():
+    text = "id,hours\na,2\nb,\n"
+    tab = Tab().upload((text, "tasks.csv")).set("upload-default", "5")
+    assert amounts(tab.update((text + "c,1\n", "tasks.csv")).press("update")) == {"a": 2, "b": 5, "c": 1}
+    tab.update((text + "huge,\n", "tasks.csv"))
+    assert not tab.screen.find("update") and "huge" in tab.text
+
+
+def test_a_rename_is_no_difference_between_two_runs(tab):
+    mark(tab.set("view", "Watch").set("method", "auto"), "c", "pin").event("compare", how="keep")
+    tab.rename("c", "z")
+    assert [node["name"] for node in tab.story["picture"]["nodes"]].count("z") == 2
+    assert "different" not in tab.captions[0]
+    assert Tab(link=tab.share()).captions == tab.captions
+
+
+@pytest.mark.parametrize("work", [{"kind": "compare", "how": "keep"}, {"kind": "by hand", "ids": ["pipes"]}])
+def test_a_link_opens_as_a_copy_where_it_would_replace_a_comparison_or_picks(work):
+    tab = Tab()
+    link, example = tab.share(), tab.workspace.graph
+    tab.session.do(tab.workspace.close_dialog)
+    tab.draw().event(**work)
+    before, own_link = tab.captions, tab.share()
+    for _ in range(2):
+        other = Tab(tab.store, link=link)
+        assert other.workspace.graph != example and len(other.workspace.graphs.own()) == 1
+    assert tab.reload().captions == before
+    assert Tab(tab.store, link=own_link).workspace.graph == example

@@ -21,7 +21,16 @@ from ssgviz.model.errors import InputError, quoted
 Cell: TypeAlias = str | Amount | float | None
 Cells: TypeAlias = Sequence[Cell]
 
-PLAN_COLUMNS = ("order", "plan", "mark", "running total", "weight to add", "value to add", "why")
+PLAN_COLUMNS = (
+    "order",
+    "plan",
+    "mark",
+    "running total",
+    "weight to add",
+    "value to add",
+    "why",
+    "plan problem",
+)
 _EXACT_DIGITS = 15  # a spreadsheet rounds a longer number, so that goes in as text
 _NOT_XML = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _SHAPING = [*headers.OUTLINES, *headers.CODES, *headers.ROW_NUMBERS]

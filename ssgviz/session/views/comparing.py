@@ -1,7 +1,8 @@
 """Keeping a run, to see it beside the next one.
 
 The kept run is the field `kept` of the graph's document, and the setting "kept" of a scene. It has `options`
-and, unless it follows the open graph, its own `graph` and `budget`.
+and, unless it follows the open graph, its own `graph` and `budget`. The document also has
+the `keys` of that graph's nodes.
 """
 
 from __future__ import annotations
@@ -41,6 +42,7 @@ def change(workspace: Workspace, how: str) -> None:
             "options": documents.options_document(workspace.options),
             "graph": documents.packed_graph(with_columns(instance, ())),
             "budget": plain(budget_of(instance)),
+            "keys": _keys(workspace),
         }
     elif how == "drop" or not kept:
         kept = None
@@ -49,24 +51,48 @@ def change(workspace: Workspace, how: str) -> None:
     graphs.change(graph, "the comparison", kept=kept)
 
 
-def state(workspace: Workspace) -> str:
+def state(workspace: Workspace, graph: str) -> str:
     """Return "", or "kept" while only the graphs can differ. Runs with other options share the graph."""
-    kept = workspace.records.get(workspace.graph, "kept")
-    if not kept or not possible(workspace.instance):
+    kept, graphs = workspace.records.get(graph, "kept"), workspace.graphs
+    if not kept or not possible(graphs.instance(graph)):
         return ""
-    if "graph" in kept and stored_options(_options(kept)) == stored_options(workspace.options):
+    if "graph" in kept and stored_options(_options(kept)) == stored_options(graphs.run_options(graph)):
         return "kept"
     return "own graph" if kept.get("own") and "graph" in kept else "same graph"
 
 
-def settings(workspace: Workspace) -> dict[str, Any]:
+def settings(workspace: Workspace, graph: str) -> dict[str, Any]:
     """Return the kept run as a scene's settings. An earlier graph is in them only if it is on screen."""
-    if not (how := state(workspace)):
+    if not (how := state(workspace, graph)):
         return {}
-    kept = workspace.records.get(workspace.graph, "kept")
+    kept, keyed = workspace.records.get(graph, "kept"), workspace.graphs.keyed(graph)
     if how == "same graph":
         return {"kept": {"options": stored_options(_options(kept))}}
-    return {"kept": {key: kept[key] for key in ("options", "graph", "budget")}}
+    names = {key: (node.id, node.label) for key, node in zip(keyed.keys, keyed.instance.nodes, strict=True)}
+    return {"kept": workspace.jobs.remembered("kept names", (kept, names), lambda: _renamed(kept, names))}
+
+
+def _renamed(kept: Mapping[str, Any], names: Mapping[str, tuple[str, str | None]]) -> dict[str, Any]:
+    """Give the kept nodes the id and label that their keys have now. A rename is no different choice."""
+    shown = {field: kept[field] for field in ("options", "graph", "budget")}
+    with documents.reading("the kept run"):
+        instance = documents.unpacked_graph(str(kept["graph"]))
+    was = {node.id: (node.id, node.label) for node in instance.nodes}
+    keys = kept.get("keys", {})
+    now = {old: names.get(keys.get(old), name) for old, name in was.items()}
+    ids = {old: new for old, (new, _) in now.items()}
+    if now == was or len(set(ids.values())) < len(ids):  # a deleted node's name may have been taken
+        return shown
+    nodes = tuple(replace(node, id=ids[node.id], label=now[node.id][1]) for node in instance.nodes)
+    arcs = tuple((ids[tail], ids[head]) for tail, head in instance.arcs)
+    marks = {kind: [ids[node] for node in kept["options"][kind]] for kind in MARKS if kind in kept["options"]}
+    packed = documents.packed_graph(replace(instance, nodes=nodes, arcs=arcs))
+    return shown | {"graph": packed, "options": kept["options"] | marks}
+
+
+def _keys(workspace: Workspace) -> dict[str, str]:
+    keyed = workspace.graphs.keyed(workspace.graph)
+    return {node.id: key for node, key in zip(keyed.instance.nodes, keyed.keys, strict=True)}
 
 
 def has_own_code(scene: Scene) -> bool:
@@ -78,10 +104,9 @@ def take(workspace: Workspace, scene: Scene) -> None:
     kept = scene.setting("kept", {})
     if kept:
         _kept_scene(scene)  # raises if it is damaged, before it is stored
-    if kept != settings(workspace).get("kept", {}):
-        workspace.graphs.change(
-            workspace.graph, "the comparison", kept=kept | {"own": True} if kept else None
-        )
+    if kept != settings(workspace, workspace.graph).get("kept", {}):
+        stored = kept | {"own": True, "keys": _keys(workspace)} if kept else None
+        workspace.graphs.change(workspace.graph, "the comparison", kept=stored)
 
 
 def beside_kept(scene: Scene, jobs: Jobs, story: Story) -> tuple[Story, searches.Saved] | None:

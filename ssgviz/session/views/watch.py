@@ -54,7 +54,7 @@ class _Run(NamedTuple):
 
 def show(workspace: Workspace) -> Page:
     graphs, graph, outdated = workspace.graphs, workspace.graph, code_pane.outdated(workspace)
-    picks, compared = list(graphs.picks(graph)), comparing.settings(workspace)
+    picks, compared = list(graphs.picks(graph)), comparing.settings(workspace, graph)
     settings = compared or ({"try": picks} if picks else {})
     scene = solving.completed(workspace, Scene("watch", workspace.instance, workspace.options, settings))
     staged = _staged_run(scene, workspace.jobs)
@@ -84,16 +84,24 @@ def show(workspace: Workspace) -> Page:
 
 
 def open_scene(workspace: Workspace, scene: Scene) -> None:
-    workspace.open_scene(scene)
+    picks = tuple(map(str, scene.setting("try", [])))
+    shows_picks = "try" in scene.settings or not scene.place.step  # they show only on the first step
+
+    def spares(graph: str) -> bool:
+        kept = comparing.settings(workspace, graph).get("kept")
+        same_picks = not shows_picks or workspace.graphs.picks(graph) in ((), picks)
+        return same_picks and kept in (None, scene.setting("kept", {}))
+
+    workspace.open_scene(scene, spares)
     comparing.take(workspace, scene)
-    if "try" in scene.settings or not scene.place.step:  # picks show only on the first step
-        workspace.graphs.set_picks(workspace.graph, map(str, scene.setting("try", [])))
+    if shows_picks:
+        workspace.graphs.set_picks(workspace.graph, picks)
 
 
 def _live_stage(workspace: Workspace, scene: Scene, staged: _Run) -> Widget:
     """The stage is named after the graph, so that it keeps its place and its camera through any change."""
     graphs, graph, story = workspace.graphs, workspace.graph, staged.story
-    compared, served = comparing.state(workspace), editing.served(workspace)
+    compared, served = comparing.state(workspace, graph), editing.served(workspace)
     by_hand = bool(served and scene.graph.nodes and not compared)
 
     def on_live(event: dict[str, Any]) -> object:
