@@ -7,6 +7,7 @@ import json
 
 import pytest
 
+from ssgviz.cli import main
 from ssgviz.story import excerpt
 from tests.session.tab import Tab
 
@@ -179,3 +180,25 @@ def test_a_link_has_the_tables_arrangement_until_it_is_changed():
     assert tab.control("stage").data["arrangement"] == arranged
     tab.event("arrange", arrangement=arranged | {"search": "", "sort": ["no title"]})
     assert tab.reload().control("stage").data["arrangement"] == arranged | {"search": "", "sort": ""}
+
+
+def test_a_search_sends_no_column():
+    text = "id,hours,notes\nlogin,1,\nsearch,2,Ann knows the login and is leaving\n"
+    tab = Tab().upload((text, "a.csv")).set("view", "Plan")
+    tab.event("arrange", arrangement={"search": "login", "group": "", "sort": "", "descending": False})
+    assert not any(node.columns for node in Tab(link=tab.share()).workspace.instance.nodes)
+
+
+@pytest.mark.parametrize(
+    ("problem", "best"), [("ssg", 4), ("ssgw", 5), ("maximal-ssg", 4), ("maximal-ssgw", 4)]
+)
+def test_a_written_plan_brings_its_problem(problem, best, tmp_path, capsys):
+    (graph := tmp_path / "graph.txt").write_text("a: 5\nb: 9\nc: 4\na -> c\nb -> c\nbudget = 6\n")
+    plan = tmp_path / "plan.csv"
+    assert main(["solve", str(graph), "--problem", problem, "-o", str(plan)]) == 0
+    capsys.readouterr()
+    assert main(["solve", str(plan), "--json"]) == 0
+    again = json.loads(capsys.readouterr().out)
+    assert (again["problem"], again["weight"]) == (problem, best)
+    tab = Tab().set("problem", "ssgw").upload(plan)
+    assert tab.workspace.options.problem == problem and f"Answer: {best} of 6" in tab.text

@@ -88,15 +88,15 @@ def graph_files(instance: Instance, key: str = "graph", name: str = "") -> Contr
 
 
 def _columns_in_use(scene: Scene, columns: Sequence[str]) -> list[str]:
-    """Return those that fold the graph, and that the plan's table is grouped, sorted or searched by."""
+    """Return those that fold the graph, and that the plan's table is grouped or sorted by.
+
+    A search adds none: one word that happens to stand in a private note would send all the notes.
+    """
     table = scene.found.get("table", {})
     named = {
         scene.place.view.fold,
         *(str(table.get(how, "")).removesuffix(" (file)") for how in ("group", "sort")),
     }
-    words = str(table.get("search", "")).lower().split()
-    cells = (cell for node in scene.graph.nodes for cell in node.columns.items()) if words else ()
-    named |= {name for name, text in cells if any(word in text.lower() for word in words)}
     return [name for name in columns if name in named]
 
 
