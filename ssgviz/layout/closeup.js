@@ -4,23 +4,27 @@
 
 import { bends, fitted } from "./rows.js";
 
-/** @import {Arc, Frame, Item, Picture, Subject, Theme} from "../browser/player/types.js" */
+/** @import {Arc, Frame, Heading, Item, Picture, Subject, Theme} from "../browser/player/types.js" */
 /**
  * @typedef {object} Request
  * @property {Pick<Picture, "nodes" | "edges">} picture The whole.
  * @property {Pick<Frame, "states" | "folded" | "arcs" | "badges">} frame
+ * @property {Heading[]} sides Those of a comparison, or none. They have the same names, so they stay apart.
  * @property {Subject} subject
  * @property {string} title
  * @property {{width: number, height: number}} pane In pixels.
  * @property {Theme} theme
  */
 /**
- * @typedef {object} CloseUpLayout
+ * @typedef {object} Part
  * @property {Item[]} nodes Each has its number in the whole picture as `whole`.
  * @property {(Arc & {dashes: boolean})[]} edges A dashed one stands for a path through nodes that are left out.
- * @property {Request["frame"]} frame
- * @property {string} title
+ * @property {number[][]} lit The frame's arcs.
+ * @property {number} leftOut
  */
+
+const ROOM_FOR_A_HEADING = 44;
+const NARROWEST_HALF = 240; // in pixels
 
 /**
  * @param {number[]} items
@@ -56,8 +60,11 @@ function indirect(items, heads) {
   return found;
 }
 
-/** @type {(request: Request) => CloseUpLayout} As much of the subject as can be read in the pane. */
-export function closeUpOf({ picture, frame, subject, title, pane, theme }) {
+/**
+ * @param {Request} request
+ * @returns {Part} As much of the subject as can be read in the pane.
+ */
+function partOf({ picture, frame, subject, pane, theme }) {
   const folded = new Set(frame.folded);
   const groupOf = new Map(frame.folded.flatMap((g) => picture.nodes[g].members.map((v) => [v, g])));
   /** @type {(item: number) => number} */
@@ -115,20 +122,69 @@ export function closeUpOf({ picture, frame, subject, title, pane, theme }) {
     via: bends(endsOf(arc), layout, theme),
   }));
 
-  const leftOut = Math.max(0, wanted - count) + subject.total - subject.items.length;
-  // Not toLocaleString, whose first call loads the locale and would be the slowest part of a step.
-  const total = String(count + leftOut).replace(/\B(?=(\d{3})+$)/g, ",");
   const lit = betweenShown((frame.arcs ?? []).map(([from, to]) => ({ from, to })));
+  const leftOut = Math.max(0, wanted - count);
+  return { nodes: layout.boxes, edges, lit: among(lit, count).map(endsOf), leftOut };
+}
+
+/** @type {(request: Request) => (Part & {text: string})[]} Each side in its own half of the pane. */
+function sidesOf(request) {
+  const { subject, pane, theme } = request;
+  const sides = request.sides.filter(({ items }) => items.some((v) => subject.items.includes(v)));
+  const across = pane.width >= 2 * NARROWEST_HALF;
+  const [columns, rows] = across ? [sides.length, 1] : [1, sides.length];
+  const half = { width: pane.width / columns, height: pane.height / rows - ROOM_FOR_A_HEADING };
+  let start = 0;
+  return sides.map(({ text, items }) => {
+    /** @type {(some: number[]) => number[]} */
+    const own = (some) => some.filter((v) => items.includes(v));
+    const named = own(subject.items.slice(0, subject.named)).length;
+    const part = partOf({
+      ...request,
+      subject: { ...subject, items: own(subject.items), named },
+      pane: half,
+    });
+    const ends = part.nodes.flatMap(({ x, y, width }) => (across ? [x - width / 2, x + width / 2] : [y]));
+    const shift = start - Math.min(...ends);
+    const gap = across ? 1.5 * theme.closeUp.margin : theme.height + ROOM_FOR_A_HEADING;
+    start = Math.max(...ends) + shift + gap;
+    const [right, down] = across ? [shift, 0] : [0, shift];
+    for (const node of part.nodes) Object.assign(node, { x: node.x + right, y: node.y + down });
+    for (const edge of part.edges) edge.via = edge.via.map(([x, y]) => [x + right, y + down]);
+    return { ...part, text };
+  });
+}
+
+/**
+ * @param {Request} request
+ * @returns {Pick<Part, "nodes" | "edges"> & {headings: Heading[], frame: Request["frame"], title: string}}
+ */
+export function closeUpOf(request) {
+  const { frame, subject, title } = request;
+  /** @type {Pick<Part, "nodes" | "edges" | "lit"> & {headings: Heading[]}} */
+  const { nodes, edges, lit, headings } = { nodes: [], edges: [], lit: [], headings: [] };
+  let total = subject.total - subject.items.length;
+  for (const part of request.sides.length ? sidesOf(request) : [{ ...partOf(request), text: "" }]) {
+    const first = nodes.length;
+    nodes.push(...part.nodes.map((node) => ({ ...node, id: first + node.id })));
+    edges.push(...part.edges.map((arc) => ({ ...arc, from: first + arc.from, to: first + arc.to })));
+    lit.push(...part.lit.map((ends) => ends.map((v) => first + v)));
+    if (part.text) headings.push({ text: part.text, items: nodes.slice(first).map(({ id }) => id) });
+    total += part.nodes.length + part.leftOut;
+  }
+  // Not toLocaleString, whose first call loads the locale and would be the slowest part of a step.
+  const counts = `: ${nodes.length} of ${String(total).replace(/\B(?=(\d{3})+$)/g, ",")} nodes`;
+  const dashed = edges.some(({ dashes }) => dashes) ? " (dashed: via others)" : "";
   return {
-    nodes: layout.boxes,
+    nodes,
     edges,
+    headings,
     frame: {
-      states: kept.map((v) => frame.states[v]).join(""),
-      badges: Object.fromEntries(kept.map((v, i) => [i, frame.badges?.[v]])),
-      arcs: among(lit, count).map(endsOf),
+      states: nodes.map(({ whole }) => frame.states[whole]).join(""),
+      badges: Object.fromEntries(nodes.map(({ id, whole }) => [id, frame.badges?.[whole]])),
+      arcs: lit,
       folded: [],
     },
-    title:
-      title + (leftOut ? `: ${count} of ${total} nodes` : "") + (paths.length ? " (dashed: via others)" : ""),
+    title: title + (total > nodes.length ? counts : "") + dashed,
   };
 }

@@ -150,7 +150,7 @@ def _bar(bar: Bar | None, label: str, numbers: list[int]) -> Bar | None:
         return None
     segments = tuple((share, tuple(numbers[v] for v in items)) for share, items in bar.segments)
     tried = tuple(numbers[v] for v in bar.tried)
-    return replace(bar, label=shortened(label, 24), segments=segments, tried=tried)
+    return replace(bar, label=shortened(label.partition(", ")[0], 24), segments=segments, tried=tried)
 
 
 def _additions(picture: Picture, frames: Sequence[Frame | None]) -> list[_Addition]:

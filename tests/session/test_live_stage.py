@@ -6,7 +6,9 @@ from xml.etree import ElementTree
 import pytest
 
 import ssgviz
+from benchmarks._instances import sparse_dag
 from ssgviz.algorithms import methods
+from ssgviz.export.figure.closeup import close_up
 from ssgviz.layout.theme import INSIDE
 from ssgviz.narrators import runs, side_by_side
 from tests.brute import PROBLEMS, make, random_instance
@@ -63,3 +65,17 @@ def test_a_kept_run_is_shared_exported_and_undone_without_its_files_other_column
     opened.event("compare", how="drop")
     assert not opened.story["picture"]["headings"]
     assert opened.undo().captions == tab.captions
+
+
+def test_a_close_up_keeps_two_runs_apart_under_their_headings():
+    graph = sparse_dag(60)
+    sides = [side_by_side.Side(f"k = {k}", runs.tell(graph, methods.choose("ssg", k=k))) for k in (0, 1)]
+    story = side_by_side.two_runs(*sides)
+    both = [near for frame in story.frames if (near := close_up(story.picture, frame, 640, 496))]
+    both = [near for near in both if len(near.picture.headings) == 2]
+    assert len(both) > 5
+    for near in both:
+        for own, whole in zip(near.picture.headings, story.picture.headings, strict=True):
+            assert own.text == whole.text and {near.items[v] for v in own.items} <= set(whole.items)
+        left, right = ([near.layout.boxes[v] for v in side.items] for side in near.picture.headings)
+        assert max(box.x + box.width / 2 for box in left) < min(box.x - box.width / 2 for box in right)

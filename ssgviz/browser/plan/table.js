@@ -125,6 +125,7 @@ export class PlanTable {
   restore(arrangement) {
     this.arrangement = arrangement;
     this.closed.clear();
+    this.scroller.scrollTop = 0;
     this.#arrange();
   }
 

@@ -23,6 +23,7 @@ export class BudgetBar {
     /** @type {Bar | undefined} */
     this.bar = undefined;
     this.budgetAt = BUDGET_AT;
+    this.letters = 0;
   }
 
   /** @param {Bar | undefined} bar */
@@ -39,6 +40,7 @@ export class BudgetBar {
     this.trying.style.width = `${percent(total)}%`;
     // Shares are rounded, and a set that meets the budget exactly must not seem to pass it.
     this.over.style.width = total > 1 + 1e-12 ? `${Math.max(0.5, percent(total) - budgetAt)}%` : "0";
+    if (bar.text.length > this.letters) this.makeRoom(bar.text.length); // an explanation's comes later
     this.label.textContent = this.label.title = bar.label;
     this.text.textContent = this.text.title = bar.text;
     const segments = (bar.segments ?? []).map(([share, items]) => {
@@ -51,6 +53,7 @@ export class BudgetBar {
 
   /** @param {number} letters Of the longest text. The track keeps its length from step to step. */
   makeRoom(letters) {
+    this.letters = letters;
     this.text.style.width = `min(50%, ${Math.ceil(letters / 6) * 2.9}em)`;
   }
 

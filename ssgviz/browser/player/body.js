@@ -78,6 +78,8 @@ export class Body {
     const longest = texts.reduce((most, length) => Math.max(most, length), least);
     this.longestText = longest;
     for (const bar of this.bars) if (bar.budgetAt === BUDGET_AT) bar.makeRoom(longest);
+    const labels = [frames[0].bar, frames[0].otherBar].map((bar) => bar?.label.length ?? 0);
+    root.style.setProperty("--ssg-label", `${Math.max(6, Math.ceil(Math.max(...labels) * 0.52))}em`);
     this.bars[0].root.hidden = !frames.some(({ bar }) => bar);
     this.bars[1].root.hidden = !frames.some(({ otherBar }) => otherBar);
     root.classList.toggle("ssg-comparing", !this.bars[1].root.hidden);

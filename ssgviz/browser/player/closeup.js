@@ -44,18 +44,19 @@ export class CloseUp {
     const { whole, canvas } = this;
     const { look, picture } = whole;
     const pane = { width: canvas.surface.clientWidth, height: canvas.surface.clientHeight };
-    const near = closeUpOf({ picture, frame, subject, title, pane, theme: look });
-    const { nodes, edges } = near;
+    const sides = frame.otherBar ? picture.headings : [];
+    const near = closeUpOf({ picture, frame, sides, subject, title, pane, theme: look });
+    const { nodes, edges, headings } = near;
     this.items = nodes.map((node) => node.whole);
     this.title.textContent = near.title;
 
     canvas.look = look;
-    const drawing = JSON.stringify([nodes, edges]);
+    const drawing = JSON.stringify([nodes, edges, headings]);
     const same = drawing === this.drawing;
     if (!same) {
       this.drawing = drawing;
       this.pointer.point();
-      canvas.load({ ...canvas.picture, nodes, edges });
+      canvas.load({ ...canvas.picture, nodes, edges, headings });
     }
     // Nodes that have only just come into view have no earlier state to move from.
     canvas.show({ ...frame, ...near.frame, outlines: [] }, same ? milliseconds : 0);

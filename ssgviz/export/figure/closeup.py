@@ -12,7 +12,7 @@ from ssgviz.layout.layout import Box, Layout
 from ssgviz.layout.placing.geometry import Link
 from ssgviz.payloads.network import network
 from ssgviz.payloads.player import theme_payload
-from ssgviz.story.story import Frame, Item, Picture
+from ssgviz.story.story import Frame, Heading, Item, Picture
 from ssgviz.story.subject import subject_of
 
 
@@ -39,6 +39,7 @@ def close_up(picture: Picture, frame: Frame, width: float, height: float) -> Clo
     request = {
         "picture": {"nodes": whole["nodes"], "edges": whole["edges"]},
         "frame": {"states": frame.states, "folded": frame.folded, "arcs": frame.arcs, "badges": badges},
+        "sides": whole["headings"] if frame.other_bar else [],
         "subject": vars(subject),
         "title": "This step",
         "pane": {"width": width, "height": height},
@@ -53,6 +54,7 @@ def close_up(picture: Picture, frame: Frame, width: float, height: float) -> Clo
             tuple(Item(node["label"], share=node.get("share")) for node in nodes),
             tuple(link for link, edge in edges.items() if "arrows" in edge),
             tuple(link for link, edge in edges.items() if "arrows" not in edge),
+            headings=tuple(Heading(side["text"], tuple(side["items"])) for side in near["headings"]),
         ),
         Layout(
             tuple(Box(n["x"], n["y"], n["width"], n["split"], n["label"], n["weight"]) for n in nodes),
