@@ -5,6 +5,8 @@ from __future__ import annotations
 import dis
 import sys
 import time
+import traceback
+import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -37,7 +39,22 @@ def watching(
     if seconds is None or (before and not listener):
         yield
         return
-    start, lines = _processor_time(), 0
+    start, lines, watched = _processor_time(), 0, True
+
+    def overrun() -> Overrun:
+        """Raising ends the tracing. If a bare `except` swallows the error, its end starts that again."""
+        error = Overrun(f"still running after {_processor_time() - start:.1f} s, so it was stopped")
+        weakref.finalize(error, look_again)
+        return error
+
+    def look_again() -> None:
+        nonlocal lines
+        if watched:
+            lines = -1  # the very next line, which is past the handler
+            for frame, _ in traceback.walk_stack(sys._getframe()):
+                if frame.f_code.co_filename == file:
+                    frame.f_trace = on_line
+            sys.settrace(on_call)
 
     def on_line(frame: FrameType, event: str, argument: object) -> Any:
         nonlocal lines
@@ -47,7 +64,7 @@ def watching(
             return on_line
         lines += 1
         if not lines % _LINES_PER_LOOK and (_processor_time() > start + seconds or (stop and stop())):
-            raise Overrun(f"still running after {_processor_time() - start:.1f} s, so it was stopped")
+            raise overrun()
         return on_line
 
     def on_call(frame: FrameType, event: str, argument: object) -> Any:
@@ -61,6 +78,7 @@ def watching(
     try:
         yield
     finally:
+        watched = False
         if sys.gettrace() in (on_call, None):  # else a breakpoint() has taken over
             sys.settrace(before)
 

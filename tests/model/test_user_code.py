@@ -1,5 +1,7 @@
 """Loading a user's Python from a file or from typed text."""
 
+import sys
+
 import pytest
 
 from ssgviz.model.errors import InputError
@@ -47,3 +49,10 @@ def test_a_missing_file_or_function_is_named(tmp_path):
         Code.read(tmp_path / "none.py")
     with pytest.raises(InputError, match=r"must define a function solve\(G, budget\)"):
         Code("typed.py", "solve = 3").function("solve(G, budget)")
+
+
+def test_a_loop_that_swallows_everything_is_stopped():
+    text = "while True:\n try:\n  while True:\n   try:\n    while True: x = 1\n   except: pass\n except: pass"
+    with pytest.raises(CodeError, match=r"line \d: still running"):
+        Code("typed.py", text).run(0.05)
+    assert sys.gettrace() is None
