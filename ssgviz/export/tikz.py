@@ -95,6 +95,10 @@ class _Writer:
         """Arcs come after the nodes, since they need their names."""
         names: dict[int | None, str] = {None: ""}
         nodes = [mark for mark in part.marks if isinstance(mark, NodeMark)]
+        if part.scale < self._scale and any(node.key is not None for node in nodes):
+            # An overview beside a close-up, whose lines would bury it in the styles' widths.
+            yield from map(self._plain, Figure(0, 0, (part,)).marks)
+            return
         for mark in part.marks:
             if isinstance(mark, Mark):
                 yield self._plain(transformed(mark, part.scale, part.x, part.y))
@@ -113,7 +117,8 @@ class _Writer:
             if isinstance(mark, BadgeMark):
                 style = self._badge_style() + self._rescaled(part)
                 text = spelled(mark.text, self._formulas)
-                corner = f"[yshift={_length(SIZES.offset * part.scale)}]{names[mark.node]}.north east"
+                right, up = (_length(length * part.scale) for length in (0.75 * SIZES.badge, SIZES.offset))
+                corner = f"[xshift={right}, yshift={up}]{names[mark.node]}.north east"
                 yield rf"\node[{style}] at ({corner}) {{{text}}};"
 
     def _unused_name(self, label: str) -> str:
@@ -157,7 +162,8 @@ class _Writer:
     def _badge_style(self) -> str:
         size = f"scale={SIZES.small * self._scale * _POINTS / _FONT:.3f}"
         self.styles.setdefault(
-            "badge", f"{size}, fill=ssg-amber, text=ssg-onAmber, rounded corners=3pt, inner sep=2pt"
+            "badge",
+            f"{size}, anchor=east, fill=ssg-amber, text=ssg-onAmber, rounded corners=3pt, inner sep=2pt",
         )
         return "badge"
 
