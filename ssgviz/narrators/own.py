@@ -145,7 +145,7 @@ class _Narrator:
                 parts.setdefault(local, []).insert(0, name)
             elif isinstance(local, dict):
                 for v, entry in local.items() if name == self._table else ():
-                    parts.setdefault(v, []).append(f"{name} {shortened(self._text(entry), _LONGEST_BADGE)}")
+                    parts.setdefault(v, []).append(f"{name} {self._brief(entry)}")
             elif name in changed and name != self._trace.answer:
                 ranked = list(local.nodes) != sorted(local.nodes)
                 for place, v in enumerate(local.nodes):
@@ -174,6 +174,13 @@ class _Narrator:
         if moves and (was & now or (name == self._trace.answer and old is not None)):
             return f"{name} {', and '.join(moves)}"
         return f"{name} = {self._text(new)}" if now else f"{name} is empty"
+
+    def _brief(self, entry: Entry) -> str:
+        """A list that is cut in the middle would splice two names into one."""
+        text = self._text(entry)
+        if isinstance(entry, Members) and len(text) > _LONGEST_BADGE:
+            return counted(len(entry.nodes), "item")
+        return shortened(text, _LONGEST_BADGE)
 
     def _text(self, entry: Entry) -> str:
         if isinstance(entry, Members):

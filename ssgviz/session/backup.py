@@ -92,6 +92,7 @@ def _take_records(graphs: Graphs, saved: dict[str, dict[str, Any]]) -> None:
             raise InputError("the work in this zip file is damaged")
         if fields.get("version", VERSION) > VERSION:
             raise InputError("this zip file is from a later ssgviz; upgrade ssgviz")
+    kept_code = saved.pop(code.KEPT, {}).get("texts", [])  # that record's code runs unseen
     for record, fields in saved.items():
         kind = record.partition(":")[0]
         if record not in here:
@@ -101,6 +102,13 @@ def _take_records(graphs: Graphs, saved: dict[str, dict[str, Any]]) -> None:
             own = {"example": record, "name": graphs.name(record)} if kind == "example" else {}
             if all(_differs(fields, other) for other in here.values()):
                 records.set(new_id("graph" if own else kind), **fields | own | {"copied": True})
+    for kind in code.KINDS:
+        fields = saved.get(record := code.record_of(kind), {})
+        texts = [*fields.get("replaced", []), *kept_code * (kind == "algorithm"), fields.get("source")]
+        # The pane offers these under "Bring back".
+        offered = dict.fromkeys(map(str, filter(None, [*records.get(record, "replaced", []), *texts])))
+        if replaced := [text for text in offered if text != records.get(record, "source")]:
+            records.set(record, replaced=replaced)
 
 
 def _differs(saved: dict[str, Any], kept: dict[str, Any]) -> bool:

@@ -13,11 +13,14 @@ from typing import Literal, TypeAlias
 
 from ssgviz.model.errors import InputError
 from ssgviz.model.user_code import Code
+from ssgviz.session import documents
 from ssgviz.session.records import Records
 
 Kind: TypeAlias = Literal["algorithm", "reduction"]
 KINDS: tuple[Kind, ...] = ("algorithm", "reduction")
 MOST_CHARACTERS = 100_000
+# Its field `texts` has the typed algorithms that a comparison or a scene was made with. No file fills it.
+KEPT = "code:kept"
 
 _EXAMPLES = {
     "algorithm": """import networkx as nx
@@ -52,7 +55,7 @@ reduction = Reduction("clique", "exact-ssg", build)
 
 
 def record_of(kind: Kind) -> str:
-    """Its field `source` has the typed text."""
+    """Its field `source` has the typed text, and `replaced` those that gave way to another."""
     return f"code:{kind}"
 
 
@@ -86,6 +89,16 @@ class Codes:
         if len(text) > MOST_CHARACTERS:
             raise InputError(f"the code is longer than the limit of {MOST_CHARACTERS:,} characters")
         self._run[kind] = Code(f"{kind}.py", text)
+        for earlier in self._kept():
+            documents.code_digest(Code("algorithm.py", earlier))
+
+    def keep(self, algorithm: object) -> None:
+        """Store a typed algorithm that saved work refers to. After a reload, any Run lets it play again."""
+        if self.typed and isinstance(algorithm, Code) and algorithm.text not in self._kept():
+            self._records.set(KEPT, texts=[*self._kept(), algorithm.text])
+
+    def _kept(self) -> list[str]:
+        return list(self._records.get(KEPT, "texts", []))
 
     def source(self, kind: Kind) -> Path | Code | None:
         """Return the file, or the code that was run last, or else the example."""

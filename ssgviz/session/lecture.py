@@ -27,10 +27,10 @@ class Lecture:
     def scene(self, record: str) -> Scene:
         """Return the scene, less its note."""
         packed = str(self._records.get(record, "scene", ""))
-        if packed not in self._unpacked:
+        known = self._unpacked.get(packed)
+        if not known or (known.options.method == "own" and not known.options.algorithm):  # it may come later
             document = documents.unpack(packed)
-            scene = scenes.from_document(document, document.get("version", 2))
-            self._unpacked[packed] = scene
+            self._unpacked[packed] = scenes.from_document(document, document.get("version", 2))
         return self._with_code(self._unpacked[packed])
 
     def note(self, record: str) -> str:

@@ -40,5 +40,8 @@ def test_code_is_typed_run_refuted_kept_and_always_stopped(browser, site):
     tab.settle()
     expect(code).to_have_value(re.compile("itertools.count"))
     expect(page.locator(".ssg-code-message")).to_contain_text("Press Run")
+    expect(tab.click("Example").page.get_by_label("Python code")).to_have_value(re.compile("Try the next"))
+    tab.view("Plan").view("Watch").click("Bring back")
+    expect(code).to_have_value(re.compile("itertools.count"))
     tab.context.close()
     assert [fault for fault in tab.faults if "ERR_FILE_NOT_FOUND" not in fault] == []

@@ -10,6 +10,7 @@ from ssgviz import InputError
 from ssgviz.algorithms.worst_case import worst
 from ssgviz.model.user_code import Code
 from ssgviz.session import backup, documents, scenes
+from ssgviz.session.views import watch
 from ssgviz.session.workspace import Launch
 from tests.session.tab import Tab
 
@@ -111,3 +112,48 @@ def test_a_conjecture_about_typed_code_is_refuted_and_opened(monkeypatch):
     assert "Within 3/4 is refuted" in tab.text
     instance = tab.press("open-worst").workspace.instance
     assert len(instance.arcs) == len(instance.nodes) - 1 and tab.control("code-algorithm")
+
+
+def test_a_kept_run_and_a_scene_play_their_typed_code_after_a_reload(monkeypatch):
+    tab = typed(Tab(launch=SITE).set("method", "own"), LIGHTEST)
+    alone = tab.captions
+    tab.share()
+    tab.press("Add this step").event("compare", how="keep")
+    other = LIGHTEST.replace("[:1]", "[:2]")
+    both = typed(tab, other).captions
+    assert "They end at 4 and 10" in both[0]
+    monkeypatch.setattr(documents, "_code_in_use", {})
+    tab = tab.reload().set("view", "Learn").set("section", "lecture")
+    assert "no algorithm to play" in tab.caption  # nothing starts by itself
+    assert typed(tab.set("view", "Watch"), other).captions == both
+    assert tab.set("view", "Learn").captions == alone
+
+
+def test_the_app_says_that_a_kept_runs_code_is_gone(tmp_path, monkeypatch):
+    (file := tmp_path / "mine.py").write_text(LIGHTEST)
+    tab = Tab(launch=Launch(algorithm=file))
+    tab.event("compare", how="keep")
+    file.write_text(LIGHTEST.replace("[:1]", "[:2]"))
+    monkeypatch.setattr(documents, "_code_in_use", {})
+    assert "another version of the code" in tab.reload().text and "secret" not in str(tab.store)
+
+
+def test_kept_code_in_a_zip_is_offered_and_never_run(monkeypatch):
+    tab = typed(Tab(launch=SITE).set("method", "own"), LIGHTEST)
+    tab.event("compare", how="keep")
+    work = backup.backup(typed(tab, "x = 1", run=False).workspace.records)
+    monkeypatch.setattr(documents, "_code_in_use", {})
+    other = Tab(launch=SITE)
+    backup.restore(other.workspace.graphs, other.workspace.lecture, work)
+    assert other.draw().store["code:algorithm"]["replaced"]["value"] == [LIGHTEST]
+    typed(other, "def solve(G, budget): return []")
+    assert LIGHTEST not in [code.text for code in documents._code_in_use.values()]
+
+
+def test_a_hunt_draws_its_own_case_if_the_code_then_answers_otherwise(monkeypatch):
+    moody = "import os\n" + LIGHTEST.replace("[:1]", "[: 'LUCKY' in os.environ]")
+    tell = watch.tell
+    monkeypatch.setattr(watch, "tell", lambda *given: monkeypatch.setenv("LUCKY", "1") or tell(*given))
+    tab = typed(Tab(launch=SITE).set("method", "own"), moody).set("view", "Explore").set("question", "worst")
+    tab.set("claim", "1/2").press("hunt")
+    assert "the code gave another answer" in tab.text and tab.caption.endswith("the ratio is 0.")

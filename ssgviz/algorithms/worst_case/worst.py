@@ -296,11 +296,11 @@ class _Hunt:
             case = Worst(instance, found := methods.run(instance, options, Stop(patience)), optimum)
             case = replace(case, refuted=_share(case.ratio) < self._claim)
             weights = f"{plain(found.weight)}, and the optimum {plain(optimum.weight)}"
-            outcome = f"The answer of {subject} weighs {weights}."
+            outcome = f"In the hunt, the answer of {subject} weighed {weights}."
         except running.Failure as failure:
             case, outcome = (
                 Worst(instance, None, optimum, True, str(failure)),
-                f"{subject} fails on this graph.",
+                f"In the hunt, {subject} failed on this graph.",
             )
         title = f"A bad case for {subject} ({options.problem.short_name})"
         return replace(

@@ -42,13 +42,17 @@ class Pane {
     /** @type {(label: string, title: string, onclick: () => void, style?: string) => HTMLElement} */
     const button = (label, title, onclick, style = "") =>
       element(`button.ssg-button${style}`, { type: "button", title, onclick }, label);
+    this.back = button("Bring back", "Swap in the text that was replaced", () =>
+      this.#replace(this.#replaced.at(-1), true),
+    );
     const tools = [
       button("Run", "Ctrl-Enter", () => this.#run(), ".ssg-primary"),
       button("Open…", "Put a file's text here, without running it", () => this.file.click()),
       button("Download", "Save this text as a file", () => this.#download()),
-      button("Example", "Put the example here; Ctrl-Z brings your text back", () =>
+      button("Example", "Put the example here, and keep your text", () =>
         this.#replace(this.data?.example ?? ""),
       ),
+      this.back,
     ];
     const bar = element("div.ssg-code-tools", {}, ...tools, this.file);
     this.root = parent.appendChild(element("div.ssg.ssg-code", {}, bar, this.box, this.message));
@@ -120,6 +124,7 @@ class Pane {
         text || " ",
       );
     };
+    this.back.hidden = !this.#replaced.length;
     this.lines.replaceChildren(...this.text.value.split("\n").map(row));
     this.message.classList.toggle("ssg-code-fault", Boolean(fault));
     const hint = current ? "" : "Press Run to see this code on the graph.";
@@ -168,8 +173,20 @@ class Pane {
     else if (this.text.selectionEnd > this.text.selectionStart) document.execCommand("delete");
   }
 
-  /** @param {string} text */
-  #replace(text) {
+  /** @returns {string[]} The texts that gave way to the example or a file, the latest last. */
+  get #replaced() {
+    return this.shell.link.store.records.get(this.data?.record)?.replaced?.value ?? [];
+  }
+
+  /**
+   * @param {string} text
+   * @param {boolean} [returning] The text that it replaces then waits longest, so that all come round.
+   */
+  #replace(text, returning = false) {
+    const own = [this.text.value].filter((old) => old.trim() && ![text, this.data.example].includes(old));
+    const others = this.#replaced.filter((old) => ![text, ...own].includes(old));
+    const replaced = returning ? [...own, ...others] : [...others, ...own];
+    this.shell.link.write(this.data.record, { source: text, replaced });
     this.text.focus();
     this.text.select();
     this.#insert(text);

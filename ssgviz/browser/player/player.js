@@ -133,7 +133,9 @@ export class Player {
   /** @returns {import("./types.js").Picture} That of this step. */
   get picture() {
     const { frame } = this.timeline;
-    return frame.otherBar && innerHeight > innerWidth ? stacked(this.story.picture) : this.#pictureOf(frame);
+    return frame.otherBar && innerHeight > (this.root.clientWidth || innerWidth)
+      ? stacked(this.story.picture)
+      : this.#pictureOf(frame);
   }
 
   /** Draws the graph again, after an edit that the story does not have yet. */

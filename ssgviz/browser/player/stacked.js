@@ -1,5 +1,5 @@
 // @ts-check
-// Two runs stand side by side (layout/grid.py). On an upright screen the kept one goes above instead.
+// Two runs stand side by side (layout/grid.py). In a narrow player the kept one goes above instead.
 
 import { bounds } from "../common/shapes.js";
 

@@ -27,6 +27,8 @@ from ssgviz.session.workspace import Workspace
 from ssgviz.story import wording
 from ssgviz.story.story import Story
 
+_CODE_NOT_AT_HAND = "It was made with another version of the code, which has not been run since the start."
+
 
 def possible(instance: Instance) -> bool:
     return 0 < len(instance.nodes) <= side_by_side.MAX_NODES
@@ -37,6 +39,7 @@ def change(workspace: Workspace, how: str) -> None:
     graphs, graph, instance = workspace.graphs, workspace.graph, workspace.instance
     kept = workspace.records.get(graph, "kept")
     if how == "keep":
+        workspace.codes.keep(workspace.options.algorithm)
         # A file's other columns play no part in a run, and would go into every link.
         kept = {
             "options": documents.options_document(workspace.options),
@@ -111,14 +114,17 @@ def take(workspace: Workspace, scene: Scene) -> None:
 
 def beside_kept(scene: Scene, jobs: Jobs, story: Story) -> tuple[Story, searches.Saved] | None:
     """Return the scene's finished run beside its kept one, or None while that is worked out."""
-    kept = jobs.remembered("kept scene", scene.key, lambda: _kept_scene(scene))
+    inputs = scene.key, _options(scene.setting("kept", {}))  # its code may have come since
+    kept = jobs.remembered("kept scene", inputs, lambda: _kept_scene(scene))
     run = searches.run_story(jobs, replace(kept, found=scene.found), "kept")
     if run is None:
         return None
 
     def joined() -> Story:
         if run[0].result is None:
-            return replace(story, note=f"The kept run has no answer. {run[0].frames[-1].caption}")
+            lost = kept.options.method == "own" and not kept.options.algorithm
+            why = _CODE_NOT_AT_HAND if lost else run[0].frames[-1].caption
+            return replace(story, note=f"The kept run has no answer. {why}")
         old, new = _labels(kept, scene)
         both = side_by_side.two_runs(side_by_side.Side(old, run[0]), side_by_side.Side(new, story))
         titles = {wording.title(r.problem, r.objective) for r in (run[0].result, story.result) if r}

@@ -244,6 +244,7 @@ def _pages(workspace: Workspace, at_step: Story) -> Controls:
 def _lecture(workspace: Workspace, scene: Scene) -> Controls:
     def add() -> None:
         if workspace.dialog:  # or this is the second half of a double click
+            workspace.codes.keep(scene.options.algorithm)
             workspace.lecture.add([replace(scene, note=workspace.memory["scene note"].strip())])
             workspace.close_dialog()
 

@@ -71,6 +71,8 @@ def show(workspace: Workspace) -> Page:
     if staged.story.result:
         result = answer.show(workspace, scene, staged.story.result, staged.best)
         under = _hidden_until_played(workspace, result)
+    if compared and staged.story.result and not staged.story.frames[0].other_bar:
+        under = [Text(coloured(staged.story.note, "red")), *under]  # why there is only one run
     exactly = Button("solve-exactly", "Solve exactly", partial(workspace.set_options, method="auto"))
     status: Controls = [
         *_pick_buttons(workspace, scene),

@@ -154,7 +154,7 @@ def test_the_command_takes_a_rule_and_a_start(capsys):
     ]
     assert main([*words, "--time-limit", "100"]) == 0
     out, err = capsys.readouterr()
-    assert "The answer of the rule w with k = 1 weighs" in json.loads(out)["description"]
+    assert "the answer of the rule w with k = 1 weighed" in json.loads(out)["description"]
     assert "proven:      nothing; this rule is your own" in err
 
 

@@ -12,7 +12,7 @@ from ssgviz.algorithms.worst_case.worst import Conjecture, Worst
 from ssgviz.model import Instance
 from ssgviz.model.errors import InputError
 from ssgviz.model.text import capitalised
-from ssgviz.narrators import conjectures
+from ssgviz.narrators import conjectures, stills
 from ssgviz.session import documents
 from ssgviz.session.controls import (
     Button,
@@ -159,4 +159,7 @@ def _outcome(workspace: Workspace, conjecture: Conjecture, found: Worst, nodes: 
     words = f" {conjectures.finding(found)}.{tried}{proven}"
     scene = Scene("watch", found.instance, conjecture.options)
     story = replace(watch.tell(scene, workspace.jobs), place=Place(LAST_STEP))
+    if story.result and (not found.found or story.result.weight != found.found.weight):
+        words += " Run again on this graph, the code gave another answer. Seed it to watch this one."
+        story = stills.of_worst(found)
     return [Text(claim, strong("Worst found:"), words), stage(workspace, scene, story)]
