@@ -44,7 +44,10 @@ class Growth:
         if state[v] == IN:
             return False
         # Start at the arc that blocked v last time, or a node with d arcs could cost d² in all.
-        for place in range(self._last_blocker[v] - len(heads), self._last_blocker[v]):
+        last = self._last_blocker[v]
+        if self.strong and heads and state[heads[last]] != IN:  # the usual case, without the loop
+            return False
+        for place in range(last - len(heads), last):
             if state[heads[place]] != IN and (self.strong or self._missing[heads[place]] == 1):
                 self._last_blocker[v] = place % len(heads)
                 return False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 
 from ssgviz.formats.parsing.numerals import looks_numeric
 from ssgviz.model.units import unit_named
@@ -72,10 +73,13 @@ def _words(name: str) -> list[str]:
 def numeric_attributes(attributes: Iterable[str], rows: Iterable[Mapping[str, object]]) -> list[str]:
     """Return the attributes that mostly hold numbers: one with a typo is offered, and the typo named."""
     samples: dict[str, list[object]] = {name: [] for name in attributes if may_weigh(name)}
-    for values in rows:
-        for name, value in values.items():
-            if name in samples and len(samples[name]) < _SAMPLE and value not in (None, ""):
-                samples[name].append(value)
+    wanting = set(samples)
+    for values in takewhile(lambda _: wanting, rows):
+        for name in wanting.intersection(values):
+            if values[name] not in (None, ""):
+                samples[name].append(values[name])
+            if len(samples[name]) == _SAMPLE:
+                wanting.remove(name)
     return [name for name, sample in samples.items() if mostly_numbers(sample)]
 
 

@@ -11,7 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import accumulate, pairwise, takewhile
+from itertools import accumulate, filterfalse, pairwise, takewhile
 from typing import Literal
 
 from ssgviz.formats.draft import Draft
@@ -82,10 +82,10 @@ class Rows:
 
     def _open(self) -> list[int]:
         """Return the rows that are tasks so far, less those that a person has said are."""
-        return [row for row in self._tasks() if row not in self._kept]
+        return list(filterfalse(self._kept.__contains__, self._tasks()))
 
     def _tasks(self) -> list[int]:
-        return [row for row in self._cells if row not in self.left_out and row not in self.parts]
+        return list(filterfalse({*self.left_out, *self.parts}.__contains__, self._cells))
 
     def _name(self, row: int) -> str:
         cells, label = self._cells[row], self._roles.label
@@ -186,7 +186,7 @@ class Rows:
 
     def _by_arithmetic(self) -> None:
         """Find the sums whose formulas are gone, as in any CSV file."""
-        tasks, bold = self._tasks(), self._bold(self._tasks())
+        bold = self._bold(tasks := self._tasks())
         free = {row for row in tasks if row not in self._linked and row not in self._kept}
         sounds = {row: sound for row in sorted(free) if (sound := self._sound(row))}
         # Bold print, or a gap above the last row, sets a row apart.
