@@ -15,10 +15,14 @@ from playwright.sync_api import expect
 expect.set_options(timeout=20_000)
 PLAYER = "document.querySelector('.ssg-player').player"
 # Streamlit says that it is running only once the server has answered, which can take any time.
+# Messages long after the last input are polls, which never end.
 _NOTE_UNANSWERED = """{
   const { send } = WebSocket.prototype;
+  let lastInput = -Infinity;
+  for (const kind of ["pointerup", "keydown", "change"])
+    addEventListener(kind, () => (lastInput = performance.now()), true);
   WebSocket.prototype.send = function (data) {
-    window.unansweredSince = performance.now();
+    if (performance.now() - lastInput < 2000) window.unansweredSince = performance.now();
     this.addEventListener("message", () => delete window.unansweredSince, { once: true });
     send.call(this, data);
   };

@@ -5,16 +5,20 @@ from playwright.sync_api import expect
 from ssgviz.teaching import lessons
 from tests.browser.driver import Tab
 
+CAPTION = """() => {
+  const caption = document.querySelector('.ssg-caption');
+  return [caption.textContent, caption.scrollHeight - caption.clientHeight];
+}"""
+
 
 def test_a_clicker_goes_through_every_lesson_on_the_projector(app):
+    app.page.emulate_media(reduced_motion="reduce")  # drawing the glides would take most of the time
     app.view("Learn").page.keyboard.press("p")
     for story in map(lessons.story, lessons.PAGES):
         expect(app.page.locator(".ssg-title")).to_have_text(story.title)
         for frame in story.frames:
-            assert app.caption.text_content().startswith(frame.caption)  # an invitation may follow
-            assert app.caption.evaluate("(caption) => caption.scrollHeight <= caption.clientHeight + 2"), (
-                frame.caption
-            )
+            text, spill = app.page.evaluate(CAPTION)
+            assert text.startswith(frame.caption) and spill <= 2, frame.caption  # an invitation may follow
             app.page.keyboard.press("PageDown")
     assert app.page.locator(".ssg-player").bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     app.press("Home", "PageUp")

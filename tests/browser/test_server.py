@@ -66,10 +66,9 @@ def test_a_long_search_asks_first_and_ends(tab, tmp_path, ending):
     rng = random.Random(0)
     instance = make({f"v{i}": rng.getrandbits(50) for i in range(80)}, budget="30%")
     (path := tmp_path / "hard.json").write_bytes(formats.write(instance, ".json"))
-    with Server(str(path)) as server:
-        page = tab.open(server.url).page
-        page.locator(".st-key-k input").fill("7")
-        page.keyboard.press("Enter")
+    with Server("first-tour") as server:
+        expect(tab.open(server.url).caption).to_contain_text("budget of 28")
+        page = tab.enter("k", 7).upload(path).page
         expect(page.locator(".st-key-status")).to_contain_text("3,502,923,597 guesses may take")
         page.get_by_role("button", name="Start", exact=True).first.click()
         expect(page.locator(".st-key-status")).to_contain_text("of 3,502,923,597 guesses; best")

@@ -76,12 +76,12 @@ def test_a_long_search_shows_progress_and_stops_with_its_best_set(student, tmp_p
     rng = random.Random(0)
     instance = make({f"v{i}": rng.getrandbits(50) for i in range(60)}, budget="30%")
     (path := tmp_path / "hard.json").write_bytes(formats.write(instance, ".json"))
-    student.view("Watch").enter("k", 0).problem("ssg").upload(path).enter("k", 7)
+    student.view("Watch").problem("ssg").enter("k", 7).upload(path)  # or it would first seek the optimum
     student.widget("start-run").click()
     expect(student.widget("stop-run")).to_contain_text("guesses; best")
     student.page.get_by_role("button", name="Stop", exact=True).click()
     expect(student.widget("result-line")).to_contain_text("the run was stopped")
-    student.enter("k", 0)
+    student.choose("source", "A first tour")
 
 
 def test_a_figures_close_up_is_the_same_as_the_librarys(student, site, tmp_path):

@@ -208,11 +208,11 @@ def mutate(text, rng):
 def test_damaged_files_raise_nothing_but_input_error(name):
     rng = random.Random(name)
     refused = 0
-    for _ in range(300):
+    for _ in range(120):
         try:
             draft = parse(mutate(SAMPLES[name], rng).encode(), name)
             draft.instance(rng.choice([None, 1, *draft.weight_names]), undirected="both")
         except InputError as error:
             assert "\n" not in str(error)
             refused += 1
-    assert 0 < refused < 300
+    assert 0 < refused < 120

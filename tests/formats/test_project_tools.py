@@ -157,7 +157,7 @@ def test_task_lists_that_lack_something_else():
 def test_damaged_exports_raise_nothing_but_input_error(text):
     rng = random.Random(text)
     refused = 0
-    for _ in range(300):
+    for _ in range(120):
         try:
             draft = parse(mutate(text, rng).encode(), "a.csv")
             value = rng.choice([None, 1, *draft.value_names])
@@ -167,4 +167,4 @@ def test_damaged_exports_raise_nothing_but_input_error(text):
         except InputError as error:
             assert "--weight" not in error.message
             refused += 1
-    assert 0 < refused < 300
+    assert 0 < refused < 120

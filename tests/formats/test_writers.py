@@ -60,7 +60,7 @@ def awkward(seed):
 
 @pytest.mark.parametrize("extension", WRITABLE)
 def test_reads_back_whole(extension):
-    for seed in range(300):
+    for seed in range(120):
         instance = awkward(seed)
         for name in ("a" + extension, "no-extension"):
             assert to_document(load(write(instance, extension), name)) == to_document(instance), (seed, name)

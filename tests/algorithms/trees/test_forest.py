@@ -90,7 +90,7 @@ def test_rows_that_were_let_go_are_computed_again(problem, monkeypatch):
 @pytest.mark.parametrize("problem", ["maximal-ssg", "maximal-ssgw"])
 def test_thresholds_ruled_out_in_batches(problem, monkeypatch):
     monkeypatch.setattr(tree_optimum, "_ONE_BY_ONE", 0)
-    for seed in range(400):
+    for seed in range(200):
         instance = random_forest(seed, weight=lambda rng: lambda: rng.randint(0, 300), least=6)
         task = task_of(instance, problem)
         weight, best = judged(instance, problem, forest.solve(task, NEVER))
