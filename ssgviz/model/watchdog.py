@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dis
 import sys
+import threading
 import time
 import traceback
 import weakref
@@ -39,7 +40,7 @@ def watching(
     if seconds is None or (before and not listener):
         yield
         return
-    start, lines, watched = _processor_time(), 0, True
+    start, lines, watched = _processor_time(), 0, threading.get_ident()
 
     def overrun() -> Overrun:
         """Raising ends the tracing. If a bare `except` swallows the error, its end starts that again."""
@@ -49,7 +50,7 @@ def watching(
 
     def look_again() -> None:
         nonlocal lines
-        if watched:
+        if watched == threading.get_ident():  # the collector may call this from any thread
             lines = -1  # the very next line, which is past the handler
             for frame, _ in traceback.walk_stack(sys._getframe()):
                 if frame.f_code.co_filename == file:
@@ -78,7 +79,7 @@ def watching(
     try:
         yield
     finally:
-        watched = False
+        watched = 0
         if sys.gettrace() in (on_call, None):  # else a breakpoint() has taken over
             sys.settrace(before)
 
