@@ -117,6 +117,11 @@ def merge(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any]
         "picks": list(carried(records.get(graph, "picks", ())).values()) or None,
         **_budget(graphs.budget_text(graph), before.unit, merged.instance),
     }
+    if (kept := records.get(graph, "kept")) and "keys" in kept:
+        now_keyed = carried(kept["keys"].values())
+        fields["kept"] = kept | {
+            "keys": {node: now_keyed[key] for node, key in kept["keys"].items() if key in now_keyed}
+        }
     overruled = tuple(
         (key, part, amount)
         for part in _AMOUNTS

@@ -205,3 +205,11 @@ def test_a_link_opens_as_a_copy_where_it_would_replace_a_comparison_or_picks(wor
         assert other.workspace.graph != example and len(other.workspace.graphs.own()) == 1
     assert tab.reload().captions == before
     assert Tab(tab.store, link=own_link).workspace.graph == example
+
+
+def test_a_kept_run_keeps_its_names_when_an_update_shifts_the_row_numbers():
+    tab = Tab().upload(("ID,Task,hours\n1,dig,2\n2,pour,3\n", "tasks.csv"))
+    tab.event("compare", how="keep")
+    tab.update(("ID,Task,hours\n1,plan,7\n2,dig,2\n3,pour,3\n", "tasks.csv")).press("update")
+    drawn = sorted((node["name"], node["weight"]) for node in tab.story["picture"]["nodes"])
+    assert drawn == [("dig", "2 h")] * 2 + [("plan", "7 h")] + [("pour", "3 h")] * 2
