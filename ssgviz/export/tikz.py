@@ -115,7 +115,7 @@ class _Writer:
             yield from (self._pie(name, share, part.scale) for name, share in shares)
         for mark in part.marks:
             if isinstance(mark, BadgeMark):
-                style = self._badge_style() + self._rescaled(part)
+                style = self._badge_style()
                 text = spelled(mark.text, self._formulas)
                 right, up = (_length(length * part.scale) for length in (0.75 * SIZES.badge, SIZES.offset))
                 corner = f"[xshift={right}, yshift={up}]{names[mark.node]}.north east"

@@ -38,9 +38,8 @@ class Update:
     moved: Mapping[str, str]  # the new key of each node whose key changes
     newly_done: tuple[str, ...] = ()  # keys
     reopened: tuple[str, ...] = ()
-    overruled: tuple[
-        tuple[str, str, Amount], ...
-    ] = ()  # a key, "weight" or "value", and the file's new amount
+    # Each is a key, "weight" or "value", and the file's new amount.
+    overruled: tuple[tuple[str, str, Amount], ...] = ()
 
 
 def reread(graphs: Graphs, graph: str, read: Instance, choices: Mapping[str, Any], **fields: Any) -> None:

@@ -73,7 +73,9 @@ def test_the_ties_that_are_claimed_exist(problem):
 def test_the_csv_is_safe_and_reads_back_as_the_graph(tmp_path):
     instance = make({"deploy": "0.2", "=build": "0.1", "spare": 9}, [("deploy", "=build")], "0.3")
     data = plan_file(planned(instance), ".csv")
-    assert [row[:-2] for row in csv.reader(io.StringIO(data.decode()))] == [
+    written = list(csv.reader(io.StringIO(data.decode())))
+    assert [row[-2] for row in written] == ["plan problem", "ssg", "ssg", "ssg"]
+    assert [row[:-2] for row in written] == [
         ["order", "id", "plan", "mark", "weight", "running total", "weight to add", "why", "depends on"],
         ["1", "'=build", "in", "", "0.1", "0.1", "", "Needed by deploy.", ""],
         ["2", "deploy", "in", "", "0.2", "0.3", "", "Chosen to fill the budget.", '["=build"]'],

@@ -11,7 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import accumulate, filterfalse, pairwise, takewhile
+from itertools import accumulate, pairwise, takewhile
 from typing import Literal
 
 from ssgviz.formats.draft import Draft
@@ -82,10 +82,10 @@ class Rows:
 
     def _open(self) -> list[int]:
         """Return the rows that are tasks so far, less those that a person has said are."""
-        return list(filterfalse(self._kept.__contains__, self._tasks()))
+        return [row for row in self._tasks() if row not in self._kept]
 
     def _tasks(self) -> list[int]:
-        return list(filterfalse({*self.left_out, *self.parts}.__contains__, self._cells))
+        return [row for row in self._cells if row not in self.left_out and row not in self.parts]
 
     def _name(self, row: int) -> str:
         cells, label = self._cells[row], self._roles.label

@@ -69,10 +69,10 @@ def _earlier(workspace: Workspace, scene: Scene) -> dict[str, Any] | None:
 def first_fold(workspace: Workspace) -> str:
     """A graph whose names could not be read opens folded, by the column with the most groups that can be."""
     instance = workspace.instance
+    if len(instance.nodes) <= _MOST_READABLE or not drawable(instance):
+        return ""
 
     def column() -> str:
-        if len(instance.nodes) <= _MOST_READABLE or not drawable(instance):
-            return ""
         sizes = {name: len(folding.groups) for name, folding in foldings(Display(instance).picture).items()}
         return max(
             (name for name in sizes if 2 < sizes[name] <= _MOST_GROUPS), key=sizes.__getitem__, default=""

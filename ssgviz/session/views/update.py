@@ -125,15 +125,11 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
         pairs = (
             (node, getattr(old[key], part), getattr(node, part)) for key, node in new.items() if key in old
         )
-        old_unit, new_unit = (each.instance.unit * (part == "weight") for each in (was, now))
         return [
-            f"{_name(node)} {written(a or 0, old_unit, True)} → {written(b or 0, new_unit, True)}"
+            f"{_name(node)} {_amount(was, part, a)} → {_amount(now, part, b)}"
             for node, a, b in pairs
             if (a or 0) != (b or 0)
         ]
-
-    def amount(part: str, number: Amount) -> str:
-        return written(number, now.instance.unit * (part == "weight"), True)
 
     def arcs(some: Sequence[tuple[str, ...]], nodes: dict[str, Node]) -> list[str]:
         return [f"{_name(nodes[tail])} → {_name(nodes[head])}" for tail, head in some]
@@ -147,7 +143,8 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
         "Weights": changed("weight"),
         "Values": changed("value"),
         "Changed in the file, but your own number stays": [
-            f"{_name(new[key])} {amount(part, getattr(new[key], part))}, not {amount(part, theirs)}"
+            f"{_name(new[key])} {_amount(now, part, getattr(new[key], part))}, "
+            f"not {_amount(now, part, theirs)}"
             for key, part, theirs in update.overruled
         ],
         "New arcs": arcs([arc for arc in new_arcs if arc not in old_arcs], new),
@@ -165,6 +162,10 @@ def _changes(graphs: Graphs, graph: str, update: updating.Update) -> Iterator[Te
     budgets = [written(budget_of(each), each.unit, True) for each in (graphs.instance(graph), after)]
     if budgets[0] != budgets[1]:
         yield Text(strong("Budget:"), f" {' → '.join(budgets)}.")
+
+
+def _amount(graph: Keyed, part: str, number: Amount | None) -> str:
+    return written(number or 0, graph.instance.unit * (part == "weight"), True)
 
 
 def _name(node: Node) -> str:
